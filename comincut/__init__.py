@@ -1,0 +1,1 @@
+"""The exact global minimum cut of an undirected weighted graph, out of core."""

@@ -1,0 +1,1 @@
+"""Canonical edge lists, and what is computed from one without rooting a tree."""

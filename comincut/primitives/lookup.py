@@ -1,0 +1,61 @@
+"""Gather and scatter. The oblivious engine does each by sorting, in O(sort(N)) misses."""
+
+from comincut.kernels import at, kernel
+from comincut.primitives.sort import sort
+from comincut.records import KEY, VALUE, Column, Table
+from comincut.storage.workspace import Workspace
+
+
+def gather(values: Column, indices: Column, work: Workspace) -> Column:
+    """The column ``values[indices]``. `values` has at most a few entries for each vertex."""
+    count = len(indices)
+    if work.semi_external:
+        gathered = work.column(count)
+        work.team.spread(_gather, count, values, indices, gathered)
+        return gathered
+    requests = work.table(count, 2)
+    work.team.spread(_ask, count, indices, requests)
+    requests = sort(requests, work)
+    work.team.spread(_answer, count, values, requests)
+    return scatter(requests, work)
+
+
+def scatter(pairs: Table, work: Workspace) -> Column:
+    """The column with each row's VALUE at its KEY. The keys are 0 to N - 1. Uses up `pairs`."""
+    if not work.semi_external:
+        pairs = sort(pairs, work)
+    column = work.column(len(pairs))
+    work.team.spread(_place, len(pairs), pairs, column)
+    return column
+
+
+def inverse(permutation: Column, work: Workspace) -> Column:
+    """Where each of the numbers 0 to N - 1 stands in `permutation`."""
+    pairs = work.table(len(permutation), 2)
+    work.team.spread(_ask, len(pairs), permutation, pairs)
+    return scatter(pairs, work)
+
+
+@kernel
+def _gather(start: int, stop: int, values: Column, indices: Column, out: Column) -> None:
+    for i in range(start, stop):
+        out[at(i)] = values[at(indices[at(i)])]
+
+
+@kernel
+def _ask(start: int, stop: int, indices: Column, requests: Table) -> None:
+    for i in range(start, stop):
+        requests[at(i), KEY], requests[at(i), VALUE] = indices[at(i)], i
+
+
+@kernel
+def _answer(start: int, stop: int, values: Column, requests: Table) -> None:
+    for i in range(start, stop):
+        asker, value = requests[at(i), VALUE], values[at(requests[at(i), KEY])]
+        requests[at(i), KEY], requests[at(i), VALUE] = asker, value
+
+
+@kernel
+def _place(start: int, stop: int, pairs: Table, column: Column) -> None:
+    for i in range(start, stop):
+        column[at(pairs[at(i), KEY])] = pairs[at(i), VALUE]

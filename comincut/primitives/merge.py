@@ -1,0 +1,98 @@
+"""Stable, branch-free merging of two sorted runs, and the merge sort that is funnelsort's base case.
+
+These kernels see a table as a flat column of words, and positions count words. `shape` is a tuple
+with one entry for each word of a record: its length is part of its type, so each record width gets
+its own machine code.
+"""
+
+from typing import TypeAlias
+
+from comincut.kernels import at, inline, kernel
+from comincut.records import Column
+
+Shape: TypeAlias = tuple[int, ...]
+
+
+@inline
+def _move(out: Column, to: int, words: Column, source: int, key: int, shape: Shape) -> None:
+    out[at(to)] = key
+    for field in range(1, len(shape)):
+        out[at(to + field)] = words[at(source + field)]
+
+
+@inline
+def take_least(
+    words: Column, left: int, right: int, out: Column, to: int, shape: Shape
+) -> tuple[int, int]:
+    """Move the lesser of two records to ``out[to]``, and step past it."""
+    left_key, right_key = words[at(left)], words[at(right)]
+    # A mask, as the compiler would turn a conditional into a branch that fails half of the time.
+    from_right = -(right_key < left_key)
+    _move(out, to, words, left + (right - left & from_right), min(left_key, right_key), shape)
+    return left + (len(shape) & ~from_right), right + (len(shape) & from_right)
+
+
+@inline
+def _take_greatest(
+    words: Column, left: int, right: int, out: Column, to: int, shape: Shape
+) -> tuple[int, int]:
+    left_key, right_key = words[at(left)], words[at(right)]
+    from_left = -(right_key < left_key)
+    _move(out, to, words, right + (left - right & from_left), max(left_key, right_key), shape)
+    return left - (len(shape) & from_left), right - (len(shape) & ~from_left)
+
+
+@inline
+def copy_words(words: Column, start: int, count: int, out: Column, to: int) -> None:
+    for i in range(count):
+        out[at(to + i)] = words[at(start + i)]
+
+
+@inline
+def _merge_halves(
+    words: Column, start: int, middle: int, stop: int, out: Column, shape: Shape
+) -> None:
+    """Merge from both ends at once: two chains of dependent loads overlap where one would wait."""
+    width = len(shape)
+    left, right, front = start, middle, start
+    left_last, right_last, back = middle - width, stop - width, stop - width
+    for _ in range(min(middle - start, stop - middle) // width):
+        left, right = take_least(words, left, right, out, front, shape)
+        left_last, right_last = _take_greatest(words, left_last, right_last, out, back, shape)
+        front += width
+        back -= width
+    while front <= back:
+        if left > left_last:
+            left = right
+        elif right > right_last:
+            right = left
+        else:
+            left, right = take_least(words, left, right, out, front, shape)
+            front += width
+            continue
+        copy_words(words, left, back + width - front, out, front)
+        break
+
+
+@kernel
+def merge_sort_runs(words: Column, spare: Column, runs: int, to_spare: bool, shape: Shape) -> None:
+    """Sort each of `runs` even parts of `words`, in place or into the same part of `spare`."""
+    width = len(shape)
+    count = len(words) // width
+    for run in range(runs):
+        first = count * run // runs
+        length = count * (run + 1) // runs - first
+        levels = 0
+        while 1 << levels < length:
+            levels += 1
+        source, target = words, spare
+        if (levels % 2 == 1) != to_spare:
+            copy_words(words, first * width, length * width, spare, first * width)
+            source, target = spare, words
+        for level in range(levels - 1, -1, -1):
+            for part in range(1 << level):
+                start = first + (length * part >> level)
+                middle = first + (length * (2 * part + 1) >> level + 1)
+                stop = first + (length * (part + 1) >> level)
+                _merge_halves(source, start * width, middle * width, stop * width, target, shape)
+            source, target = target, source

@@ -1,0 +1,73 @@
+"""Single passes over columns and tables. Each costs O(N / B) misses."""
+
+from collections.abc import Callable
+from typing import Any
+
+from comincut.kernels import at, kernel
+from comincut.records import Column, Table
+from comincut.storage.workspace import Workspace
+
+
+def filled(length: int, value: int, work: Workspace) -> Column:
+    """A new column of one value."""
+    column = work.column(length)
+    work.team.spread(_fill, length, column, value)
+    return column
+
+
+def copied(array: Table, work: Workspace) -> Table:
+    """A new column or table with the same contents."""
+    copy = work.array(array.shape, array.dtype)
+    copy_into(copy, array, work)
+    return copy
+
+
+def copy_into(target: Table, source: Table, work: Workspace) -> None:
+    """Overwrite the start of `target` with `source`. They must not overlap."""
+    work.team.spread(_copy, source.size, target.reshape(-1), source.reshape(-1))
+
+
+def select(
+    choose: Callable[..., int], count: int, width: int, work: Workspace, *arguments: Any
+) -> Table:
+    """A table of at most one row for each of `count` items, in their order.
+
+    The kernel ``choose(start, stop, out, *arguments)`` writes the rows of items `start` to `stop`
+    from ``out[0]`` on, and returns how many it wrote.
+    """
+    table = work.table(count, width)
+    shares = work.team.shares(count)
+    lengths = work.team.run(choose, [(a, b, table[a:b], *arguments) for a, b in shares])
+    end = lengths[0]
+    for (start, _), length in zip(shares[1:], lengths[1:], strict=True):
+        if end < start:
+            _copy(0, length * width, table[end:].reshape(-1), table[start:].reshape(-1))
+        end += length
+    return work.shrink(table, end)
+
+
+def smallest(column: Column, start: int = 0) -> tuple[int, int]:
+    """The least value from position `start` on, and where it first stands."""
+    return _smallest(column, start)
+
+
+@kernel
+def _fill(start: int, stop: int, column: Column, value: int) -> None:
+    for i in range(start, stop):
+        column[at(i)] = value
+
+
+@kernel
+def _copy(start: int, stop: int, target: Column, source: Column) -> None:
+    for i in range(start, stop):
+        target[at(i)] = source[at(i)]
+
+
+@kernel
+def _smallest(column: Column, start: int) -> tuple[int, int]:
+    least, where = column[start], start
+    for i in range(start + 1, len(column)):
+        value = column[i]
+        if value < least:
+            least, where = value, i
+    return least, where

@@ -1,0 +1,1 @@
+"""Files that hold arrays. No other layer knows that an array is a file."""

@@ -1,0 +1,117 @@
+"""The scratch workspace: where every array that grows with the graph lives."""
+
+import math
+import os
+import tempfile
+import threading
+import weakref
+from collections import deque
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from comincut.records import Column, Table
+from comincut.storage.allocator import Allocator
+from comincut.storage.scratch_file import ScratchFile
+from comincut.threads import Team
+
+_GRAIN = 64
+
+
+def default_folder() -> Path:
+    """`$COMINCUT_WORKDIR`, else `/var/tmp`, which unlike `/tmp` is meant to be on a real disk."""
+    if chosen := os.environ.get("COMINCUT_WORKDIR"):
+        return Path(chosen)
+    return Path("/var/tmp" if os.access("/var/tmp", os.W_OK) else tempfile.gettempdir())
+
+
+@dataclass
+class _Lease:
+    start: int
+    stop: int
+    watch: weakref.ref[NDArray[Any]]
+
+
+class Workspace:
+    """Memory-mapped arrays with undefined contents, and the threads that work on them.
+
+    An array's space is reused as soon as the last view of it is dropped, so a stage frees an
+    intermediate result by no longer naming it. An array that is still held stays valid after the
+    workspace closes.
+
+    `direct_bytes` is the engine: how much data a primitive may index at random. It is 0 on the
+    oblivious engine, which therefore knows no memory size.
+
+    >>> with Workspace() as work:
+    ...     work.table(3, 2).shape
+    (3, 2)
+    """
+
+    def __init__(self, folder: Path | None = None, threads: int = 1, direct_bytes: int = 0) -> None:
+        self.direct_bytes = direct_bytes
+        self._file = ScratchFile(folder or default_folder())
+        self.team = Team(threads)
+        self._allocator = Allocator()
+        self._lock = threading.Lock()
+        self._leases: dict[int, _Lease] = {}
+        self._dropped: deque[weakref.ref[NDArray[Any]]] = deque()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.team.close()
+        self._file.close()
+
+    @property
+    def semi_external(self) -> bool:
+        """Whether arrays with an entry for each vertex may be indexed at random."""
+        return self.direct_bytes > 0
+
+    @property
+    def peak_bytes(self) -> int:
+        """The most scratch space that has been in use, gaps included."""
+        return self._allocator.peak
+
+    def stage(self, name: str) -> AbstractContextManager[None]:
+        """Mark a block as a stage of the algorithm, for a workspace that counts cache misses."""
+        return nullcontext()
+
+    def column(self, length: int) -> Column:
+        return self.array((length,), np.int64)
+
+    def table(self, rows: int, width: int) -> Table:
+        return self.array((rows, width), np.int64)
+
+    def array(self, shape: tuple[int, ...], dtype: DTypeLike) -> NDArray[Any]:
+        """An array of any shape and type. Raises `StorageError` if the disk is full."""
+        size = _rounded(math.prod(shape) * np.dtype(dtype).itemsize)
+        with self._lock:
+            while self._dropped:
+                lease = self._leases.pop(id(self._dropped.popleft()))
+                self._allocator.give_back(lease.start, lease.stop)
+            start = self._allocator.take(size)
+            self._file.reserve(start + size)
+            array: NDArray[Any] = np.ndarray(shape, dtype, self._file.memory, start)
+            watch = weakref.ref(array, self._dropped.append)
+            self._leases[id(watch)] = _Lease(start, start + size, watch)
+        return array
+
+    def shrink(self, array: NDArray[Any], length: int) -> NDArray[Any]:
+        """The first `length` items of an array from `array`. The rest must not be used again."""
+        kept = array[:length]
+        with self._lock:
+            for watch in weakref.getweakrefs(array):
+                lease = self._leases.get(id(watch))
+                if lease and (stop := lease.start + _rounded(kept.nbytes)) < lease.stop:
+                    self._allocator.give_back(stop, lease.stop)
+                    lease.stop = stop
+        return kept
+
+
+def _rounded(size: int) -> int:
+    return max(1, -(-int(size) // _GRAIN)) * _GRAIN

@@ -1,0 +1,56 @@
+"""Running kernels side by side. No result may depend on the number of threads."""
+
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
+from typing import Any, TypeVar
+
+Result = TypeVar("Result")
+
+_WORTH_A_THREAD = 1 << 15  # items: on fewer, waking a thread costs more than it saves
+
+
+class Team:
+    """The calling thread and `size - 1` more."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self._pool = ThreadPoolExecutor(max(1, size - 1), "comincut")
+
+    def close(self) -> None:
+        self._pool.shutdown(wait=False, cancel_futures=True)
+
+    def hands_for(self, count: int) -> int:
+        """How many threads a job on `count` items can keep busy."""
+        return max(1, min(self.size, count // _WORTH_A_THREAD))
+
+    def shares(self, count: int) -> list[tuple[int, int]]:
+        """Split `range(count)` into one ``(start, stop)`` for each thread worth using."""
+        return split(count, self.hands_for(count))
+
+    def run(self, task: Callable[..., Result], calls: Iterable[tuple[Any, ...]]) -> list[Result]:
+        """Call `task` with each tuple of arguments, side by side, and list the results in order."""
+        mine, *others = calls
+        # A pool thread lets go of its arguments a moment after it reports, and scratch space is
+        # reused by then. Handing them over in a list that it empties keeps addresses repeatable.
+        futures = [self._pool.submit(_call_once, task, [arguments]) for arguments in others]
+        return [task(*mine), *(future.result() for future in futures)]
+
+    def spread(self, kernel: Callable[..., Result], count: int, *arguments: Any) -> list[Result]:
+        """Call ``kernel(start, stop, *arguments)`` on each share of `range(count)`."""
+        if self.hands_for(count) == 1:
+            return [kernel(0, count, *arguments)]
+        return self.run(kernel, [(*share, *arguments) for share in self.shares(count)])
+
+
+def split(count: int, parts: int) -> list[tuple[int, int]]:
+    """Split `range(count)` evenly.
+
+    >>> split(10, 3)
+    [(0, 3), (3, 6), (6, 10)]
+    """
+    return list(pairwise(count * part // parts for part in range(parts + 1)))
+
+
+def _call_once(task: Callable[..., Result], arguments: list[tuple[Any, ...]]) -> Result:
+    return task(*arguments.pop())

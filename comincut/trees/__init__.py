@@ -1,0 +1,1 @@
+"""Rooted trees in preorder, their boughs, and batches of path operations on them."""

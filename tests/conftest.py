@@ -1,0 +1,21 @@
+from pathlib import Path
+
+import pytest
+
+from comincut.storage.workspace import Workspace
+
+SHARED_GRAPHS = Path(__file__).parents[2] / "shared" / "graphs"
+
+
+@pytest.fixture(params=[0, 1 << 30], ids=["oblivious", "semi-external"])
+def work(request, tmp_path):
+    """A workspace on each engine in turn."""
+    with Workspace(tmp_path / "scratch", threads=2, direct_bytes=request.param) as workspace:
+        yield workspace
+
+
+@pytest.fixture
+def shared_graphs():
+    if not SHARED_GRAPHS.is_dir():
+        pytest.skip("the public graphs in ../shared/graphs are absent")
+    return SHARED_GRAPHS
