@@ -1,0 +1,24 @@
+"""Worker processes on this machine."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+from comincut.executors.executor import Executor, Pending
+from comincut.executors.worker import Crew
+
+
+class LocalExecutor(Executor):
+    """One thread watches each process."""
+
+    def __init__(self, jobs: int) -> None:
+        self.slots = self.jobs_per_machine = jobs
+        self._open = True
+        self._crew = Crew()
+        self._watchers = ThreadPoolExecutor(jobs, "comincut-watcher")
+
+    def close(self) -> None:
+        self._open = False
+        self._watchers.shutdown(cancel_futures=True)
+        self._crew.dismiss()
+
+    def _submit(self, request: bytes, timeout: float | None) -> Pending:
+        return self._watchers.submit(self._crew.call, request, timeout, lambda: self._open)
