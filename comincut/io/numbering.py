@@ -1,0 +1,161 @@
+"""Giving the vertices of a listing the numbers 0 to n - 1.
+
+Integer ids keep their order. Labels are numbered as they first appear.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import count as seeds
+
+import numpy as np
+from numpy.typing import NDArray
+
+from comincut.io.listing import Batch, Listing
+from comincut.io.names import Consecutive, Integers, LabelWriter, Names
+from comincut.io.pieces import pieces
+from comincut.primitives.sort import sort
+from comincut.records import KEY, VALUE, Column, Table
+from comincut.storage.workspace import Workspace
+
+_CHECK = 2  # a label's second hash, beside KEY and VALUE
+_DIRECT_BYTES = 1 << 28  # a table of ids this small is indexed at random on either engine
+_BYTES_AN_ID = 5
+
+
+@dataclass(frozen=True)
+class Numbering:
+    """``number(batch, start)`` gives the vertices of a batch that follows `start` earlier ends."""
+
+    names: Names
+    number: Callable[[Batch, int], Column]
+
+    def numbered(self, listing: Listing) -> Iterator[tuple[Batch, Column]]:
+        start = 0
+        for batch in listing:
+            yield batch, self.number(batch, start)
+            start += len(batch.ends)
+
+
+def consecutive(names: Consecutive) -> Numbering:
+    return Numbering(names, lambda batch, _: np.asarray(batch.ends) - names.first)
+
+
+def number_vertices(listing: Listing, work: Workspace) -> Numbering:
+    """Number the vertices that some edge names. Costs O(sort(m)) misses at most."""
+    if not listing.count:
+        return consecutive(Consecutive(0))
+    if listing.labelled:
+        return _number_labels(listing, work)
+    span = listing.highest - listing.lowest + 1
+    fits = span * _BYTES_AN_ID <= max(_DIRECT_BYTES, work.direct_bytes) and span < 2**31
+    if fits and span <= 8 * listing.count:
+        return _number_close_ids(listing, span, work)
+    return _number_scattered_ids(listing, work)
+
+
+def _number_close_ids(listing: Listing, span: int, work: Workspace) -> Numbering:
+    lowest = listing.lowest
+    used = work.array((span,), np.bool_)
+    used[:] = False
+    for batch in listing:
+        used[np.asarray(batch.ends) - lowest] = True
+    n = int(np.count_nonzero(used))
+    if n == span:
+        return consecutive(Consecutive(n, lowest))
+    ids, rank, done = work.column(n), work.array((span,), np.int32), 0
+    for piece in pieces(span):
+        found = np.flatnonzero(used[piece]) + piece.start
+        ids[done : done + len(found)] = found + lowest
+        rank[found] = np.arange(done, done + len(found))
+        done += len(found)
+    return Numbering(
+        Integers(ids), lambda batch, _: rank[np.asarray(batch.ends) - lowest].astype(np.int64)
+    )
+
+
+def _number_scattered_ids(listing: Listing, work: Workspace) -> Numbering:
+    ends = work.table(2 * listing.count, 2)
+    for batch, rows in _rows_of(listing, ends):
+        rows[:, KEY] = np.asarray(batch.ends)
+    ends = sort(ends, work)
+    ids = _rank(ends, work)
+    first, last = int(ids[0]), int(ids[-1])
+    names = Consecutive(len(ids), first) if last - first + 1 == len(ids) else Integers(ids)
+    return _by_position(names, sort(ends, work))
+
+
+def _number_labels(listing: Listing, work: Workspace) -> Numbering:
+    attempts = (_first_appearances(listing, seed, work) for seed in seeds(1, 2))
+    ends = sort(next(ends for ends in attempts if ends is not None), work)
+    firsts = _rank(ends, work)
+    size = sum(int(batch.labels().lengths(new).sum()) for batch, new in _newcomers(listing, firsts))
+    writer = LabelWriter(len(firsts), size, work)
+    for batch, new in _newcomers(listing, firsts):
+        writer.add(batch.labels().take(new))
+    return _by_position(writer.labels, sort(ends, work))
+
+
+def _first_appearances(listing: Listing, seed: int, work: Workspace) -> Table | None:
+    """Pair the position of each end (VALUE) with that of the first with its label (KEY).
+
+    Labels are sorted by one hash. If a second shows two labels under one key, the result is `None`.
+    """
+    hashed = work.table(2 * listing.count, 3)
+    for batch, rows in _rows_of(listing, hashed):
+        labels, hashes = batch.labels(), np.empty(len(rows), np.int64)
+        rows[:, KEY] = labels.hash_into(hashes, seed)
+        rows[:, _CHECK] = labels.hash_into(hashes, seed + 1)
+    hashed = sort(hashed, work)
+    ends, leader = work.table(len(hashed), 2), 0
+    for piece in pieces(len(hashed)):
+        starts = _starts_group(hashed, piece)
+        leaders = np.maximum.accumulate(np.where(starts, np.r_[piece], leader))
+        if (hashed[leaders, _CHECK] != hashed[piece, _CHECK]).any():
+            return None
+        ends[piece, KEY], ends[piece, VALUE] = hashed[leaders, VALUE], hashed[piece, VALUE]
+        leader = leaders[-1]
+    return ends
+
+
+def _newcomers(listing: Listing, firsts: Column) -> Iterator[tuple[Batch, Column]]:
+    """Each batch, with the places in it where a label first appears."""
+    start = 0
+    for batch in listing:
+        low, high = np.searchsorted(firsts, (start, start + len(batch.ends)))
+        yield batch, firsts[low:high] - start
+        start += len(batch.ends)
+
+
+def _rows_of(listing: Listing, table: Table) -> Iterator[tuple[Batch, Table]]:
+    """Each batch, with a row of `table` for each of its ends. VALUE is the end's position."""
+    start = 0
+    for batch in listing:
+        rows = table[start : start + len(batch.ends)]
+        rows[:, VALUE] = np.arange(start, start + len(rows))
+        yield batch, rows
+        start += len(rows)
+
+
+def _starts_group(table: Table, piece: slice) -> NDArray[np.bool_]:
+    keys = table[piece, KEY]
+    opens = piece.start == 0 or table[piece.start - 1, KEY] != keys[0]
+    return np.concatenate(([opens], keys[1:] != keys[:-1]))
+
+
+def _rank(ends: Table, work: Workspace) -> Column:
+    """Turn sorted rows (key, position) into (position, rank of the key), and list the keys."""
+    n = sum(int(_starts_group(ends, piece).sum()) for piece in pieces(len(ends)))
+    keys, done = work.column(n), 0
+    for piece in pieces(len(ends)):
+        rows = ends[piece]
+        opens = done == 0 or keys[done - 1] != rows[0, KEY]
+        starts = np.concatenate(([opens], rows[1:, KEY] != rows[:-1, KEY]))
+        ranks = np.cumsum(starts) + (done - 1)
+        keys[done : ranks[-1] + 1] = rows[starts, KEY]
+        rows[:, KEY], rows[:, VALUE] = rows[:, VALUE].copy(), ranks
+        done = ranks[-1] + 1
+    return keys
+
+
+def _by_position(names: Names, ends: Table) -> Numbering:
+    return Numbering(names, lambda batch, start: ends[start : start + len(batch.ends), VALUE])
