@@ -1,0 +1,91 @@
+"""Simulations as the rows of a CSV file: one for each cache and stage."""
+
+import csv
+from collections.abc import Iterable
+from dataclasses import astuple, dataclass, fields
+from pathlib import Path
+from typing import TextIO
+
+from comincut.errors import InputError
+from comincut.io.cells import csv_line, unescape
+from comincut.simulator.cache import Cache, Policy
+from comincut.simulator.provenance import code_version
+from comincut.simulator.result import Simulation
+
+
+@dataclass(frozen=True)
+class Row:
+    """The fields are the file's columns. `value` is text, in the input's own weights."""
+
+    graph: str
+    n: int
+    m: int
+    algorithm: str
+    policy: Policy
+    M: int
+    B: int
+    stage: str
+    accesses: int
+    misses: int
+    bound_ratio: float
+    value: str
+    trees: int
+    seed: int
+    working_set: int
+    version: str
+
+    @property
+    def cache(self) -> Cache:
+        return Cache(self.M, self.B, self.policy)
+
+
+COLUMNS = tuple(field.name for field in fields(Row))
+
+
+def rows_of(graph: str, run: Simulation, value: str) -> list[Row]:
+    return [
+        Row(
+            graph=graph,
+            n=run.n,
+            m=run.m,
+            algorithm=run.algorithm,
+            policy=cache.policy,
+            M=cache.M,
+            B=cache.B,
+            stage=stage,
+            accesses=run.accesses(stage),
+            misses=run.misses(cache, stage),
+            bound_ratio=float(f"{run.bound_ratio(cache, stage):.6g}"),
+            value=value,
+            trees=run.trees,
+            seed=run.seed,
+            working_set=run.working_set,
+            version=code_version(),
+        )
+        for cache in run.caches
+        for stage in run.stages
+    ]
+
+
+def write_rows(rows: Iterable[Row], file: TextIO) -> None:
+    file.write(csv_line(COLUMNS))
+    file.writelines(csv_line(astuple(row)) for row in rows)
+
+
+def read_rows(path: Path) -> list[Row]:
+    """Read what `write_rows` wrote. Raises `InputError` for any other file."""
+    readers = [field.type if field.type in (int, float) else unescape for field in fields(Row)]
+    with path.open(encoding="utf-8", newline="") as file:
+        lines = csv.reader(file)
+        try:
+            if tuple(next(lines, ())) != COLUMNS:
+                raise ValueError("other columns")
+            return [
+                Row(*(read(cell) for read, cell in zip(readers, line, strict=True)))  # type: ignore[arg-type]
+                for line in lines
+            ]
+        except (ValueError, csv.Error):
+            raise InputError(
+                f"{path} line {max(lines.line_num, 1)}: this is not a table of cache misses as "
+                "comincut writes it; move the file away, or choose another folder"
+            ) from None

@@ -1,0 +1,110 @@
+import tracemalloc
+from collections import Counter, OrderedDict
+
+import numpy as np
+import pytest
+
+from comincut.primitives.sort import sort
+from comincut.simulator.bank import CacheBank
+from comincut.simulator.cache import Cache
+from comincut.simulator.workspace import TracedWorkspace
+
+NEVER_AGAIN = 2**62
+
+
+def next_uses(blocks):
+    following, uses = {}, []
+    for time in reversed(range(len(blocks))):
+        uses.append(following.get(blocks[time], NEVER_AGAIN))
+        following[blocks[time]] = time
+    return uses[::-1]
+
+
+def belady(blocks, lines):
+    cached = {}
+    for block, use in zip(blocks, next_uses(blocks), strict=True):
+        yield block not in cached
+        if block not in cached and len(cached) == lines:
+            del cached[max(cached, key=cached.get)]
+        cached[block] = use
+
+
+def least_recently_used(blocks, lines):
+    cached = OrderedDict()
+    for block in blocks:
+        yield not cached.pop(block, False)
+        cached[block] = True
+        if len(cached) > lines:
+            cached.popitem(last=False)
+
+
+def random_trace(rng):
+    """Scans, loops and jumps, over few enough words that every cache size matters."""
+    words = int(rng.integers(2, 400))
+    pieces = [
+        rng.integers(words) + np.cumsum(rng.integers(-reach, reach + 2, rng.integers(1, 150)))
+        for reach in rng.choice([0, 1, 5, words], rng.integers(1, 12))
+    ]
+    return np.concatenate(pieces) % words * 8
+
+
+@pytest.mark.parametrize(("policy", "reference"), [("opt", belady), ("lru", least_recently_used)])
+def test_every_piece_of_a_random_trace_misses_as_in_the_reference(policy, reference):
+    rng = np.random.default_rng(0)
+    for _ in range(300):
+        trace = random_trace(rng)
+        sizes = [1, 2, *rng.integers(3, 60, 3).tolist(), 1 << 40]
+        caches = [Cache(lines * B, B, policy) for lines in sizes for B in (8, 32)]
+        missed = {
+            cache: list(reference((trace // cache.B).tolist(), cache.lines)) for cache in caches
+        }
+        bank, start = CacheBank(caches), 0
+        while start < len(trace):
+            piece = slice(start, start := start + int(rng.choice([0, 1, 7, 50, 600])))
+            assert bank.misses(trace[piece]) == {c: sum(missed[c][piece]) for c in caches}
+
+
+class RecordingWorkspace(TracedWorkspace):
+    def __init__(self, *arguments):
+        super().__init__(*arguments)
+        self.pieces = []
+
+    def consume(self, addresses):
+        self.pieces.append(addresses.copy())
+        super().consume(addresses)
+
+
+@pytest.mark.parametrize(("policy", "name"), [("opt", "Belady"), ("lru", "LRU")])
+def test_a_recorded_sort_misses_as_in_libcachesim(policy, name, tmp_path):
+    libcachesim = pytest.importorskip("libcachesim")
+    caches = [Cache(2048, 32, policy), Cache(16384, 256, policy)]
+    with RecordingWorkspace(caches, tmp_path) as work:
+        sort(work.load(np.random.default_rng(1).integers(0, 1 << 40, (3000, 2))), work)
+    trace = np.concatenate(work.pieces)
+    assert len(work.pieces) > 2
+    for cache in caches:
+        theirs, misses = getattr(libcachesim, name)(cache.lines, hashpower=12), 0
+        blocks = (trace // cache.B).tolist()
+        request = libcachesim.Request(obj_size=1)
+        for block, use in zip(blocks, next_uses(blocks), strict=True):
+            request.obj_id, request.next_access_vtime = block, use
+            misses += not theirs.get(request)
+        assert work.misses["other"][cache] == misses > 2 * len(set(blocks))
+
+
+def test_memory_does_not_grow_with_the_accesses():
+    rng = np.random.default_rng(2)
+    caches = [Cache(4096, 64, "opt"), Cache(4096, 64, "lru")]
+
+    def peak(pieces):
+        bank, misses = CacheBank(caches), Counter()
+        tracemalloc.start()
+        for _ in range(pieces):
+            misses.update(bank.misses(rng.integers(0, 1 << 20, 10_000)))
+        most = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        assert min(misses.values()) > 5_000 * pieces
+        return most
+
+    peak(10)  # loads the kernels
+    assert peak(200) < 1.1 * peak(20)
