@@ -6,38 +6,26 @@ source run on traced arrays. Kernels are compiled without Numba's runtime, so on
 allocate does not compile. They must not recurse: Numba's cache crashes on recursive functions.
 """
 
-import hashlib
-import os
-import re
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
 from numba.core import event
 
+from comincut.kernel_cache import KernelCache
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_PACKAGE = Path(__file__).parent
-_IMPORT = re.compile(rb"^from (comincut[\w.]*) import", re.MULTILINE)
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls, and keep the machine code for later runs."""
-    folder = _cache_folder(function.__module__)
-    if folder is None:
-        return cast(Function, numba.njit(**_OPTIONS)(function))
-    # Numba reads this setting as it decorates; the user's own functions keep theirs.
-    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-    try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
-    finally:
-        numba.config.CACHE_DIR = theirs
+    compiled = numba.njit(**_OPTIONS)(function)
+    compiled._cache = KernelCache(function)
+    return cast(Function, compiled)
 
 
 def inline(function: Function) -> Function:
@@ -72,45 +60,3 @@ def on_compile(notify: Callable[[], None]) -> Iterator[None]:
 
     with event.install_listener("numba:compile", Listener()):
         yield
-
-
-@cache
-def _cache_folder(module: str) -> Path | None:
-    """Name the folder for the sources that a module depends on, since Numba tracks only one."""
-    digest = hashlib.sha256(f"{numba.__version__} {np.__version__}".encode())
-    seen, waiting = {module}, [module]
-    while waiting:
-        source = _source(waiting.pop())
-        digest.update(source)
-        for name in map(bytes.decode, _IMPORT.findall(source)):
-            if name not in seen:
-                seen.add(name)
-                waiting.append(name)
-    root = _cache_root()
-    return None if root is None else root / f"{module}-{digest.hexdigest()[:16]}"
-
-
-@cache
-def _source(module: str) -> bytes:
-    path = _PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py")
-    return path.read_bytes() if path.is_file() else b""
-
-
-@cache
-def _cache_root() -> Path | None:
-    """The first usable cache folder. It holds code, so it must belong to this user."""
-    user_cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
-    choices = (
-        os.environ.get("COMINCUT_CACHE_DIR"),
-        os.environ.get("NUMBA_CACHE_DIR"),
-        Path(user_cache, "comincut"),
-        Path(tempfile.gettempdir(), f"comincut-cache-{os.getuid()}"),
-    )
-    for folder in (Path(choice) for choice in choices if choice):
-        try:
-            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-            if folder.stat().st_uid == os.getuid() and os.access(folder, os.W_OK):
-                return folder
-        except OSError:
-            continue
-    return None
