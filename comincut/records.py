@@ -20,13 +20,13 @@ LARGEST = 2**63 - 1
 
 @formula
 def pair(first: int, second: int) -> int:
-    """Pack a number below 2^31 and one below 2^32 into a word that sorts by both in turn."""
+    """Pack two numbers below 2^32 into a word. If `first` is below 2^31, it sorts by both."""
     return first << 32 | second
 
 
 @formula
 def first_of(packed: int) -> int:
-    return packed >> 32
+    return packed >> 32 & 0xFFFFFFFF
 
 
 @formula

@@ -56,3 +56,12 @@ def _add_parallel(edges: Table) -> int:
         edges[at(last), ENDS], edges[at(last), WEIGHT] = current, total
         previous = current
     return last + 1
+
+
+@kernel
+def total_weight(edges: Table) -> int:
+    """The sum of the edges' weights."""
+    total = 0
+    for i in range(len(edges)):
+        total += edges[at(i), WEIGHT]
+    return total

@@ -29,10 +29,14 @@ def scatter(pairs: Table, work: Workspace) -> Column:
     return column
 
 
-def inverse(permutation: Column, work: Workspace) -> Column:
-    """Where each of the numbers 0 to N - 1 stands in `permutation`."""
-    pairs = work.table(len(permutation), 2)
-    work.team.spread(_ask, len(pairs), permutation, pairs)
+def permute(values: Column, places: Column, work: Workspace) -> Column:
+    """The column with ``values[i]`` at ``places[i]``. The places are 0 to N - 1."""
+    if work.semi_external:
+        column = work.column(len(places))
+        work.team.spread(_permute, len(places), values, places, column)
+        return column
+    pairs = work.table(len(places), 2)
+    work.team.spread(_zip, len(pairs), places, values, pairs)
     return scatter(pairs, work)
 
 
@@ -59,3 +63,15 @@ def _answer(start: int, stop: int, values: Column, requests: Table) -> None:
 def _place(start: int, stop: int, pairs: Table, column: Column) -> None:
     for i in range(start, stop):
         column[at(pairs[at(i), KEY])] = pairs[at(i), VALUE]
+
+
+@kernel
+def _permute(start: int, stop: int, values: Column, places: Column, column: Column) -> None:
+    for i in range(start, stop):
+        column[at(places[at(i)])] = values[at(i)]
+
+
+@kernel
+def _zip(start: int, stop: int, keys: Column, values: Column, pairs: Table) -> None:
+    for i in range(start, stop):
+        pairs[at(i), KEY], pairs[at(i), VALUE] = keys[at(i)], values[at(i)]

@@ -1,4 +1,4 @@
-"""Stable, branch-free merging of two sorted runs, and the merge sort that is funnelsort's base case.
+"""Stable, branch-free merging of two runs, and the merge sort that is funnelsort's base case.
 
 These kernels see a table as a flat column of words, and positions count words. `shape` is a tuple
 with one entry for each word of a record: its length is part of its type, so each record width gets

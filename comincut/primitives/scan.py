@@ -15,6 +15,13 @@ def filled(length: int, value: int, work: Workspace) -> Column:
     return column
 
 
+def counting(length: int, work: Workspace) -> Column:
+    """The column 0, 1, 2 and so on."""
+    column = work.column(length)
+    work.team.spread(_count, length, column)
+    return column
+
+
 def copied(array: Table, work: Workspace) -> Table:
     """A new column or table with the same contents."""
     copy = work.array(array.shape, array.dtype)
@@ -52,9 +59,21 @@ def smallest(column: Column, start: int = 0) -> tuple[int, int]:
 
 
 @kernel
+def item(column: Column, index: int) -> int:
+    """One word of a column, read by a kernel like every other."""
+    return column[index]
+
+
+@kernel
 def _fill(start: int, stop: int, column: Column, value: int) -> None:
     for i in range(start, stop):
         column[at(i)] = value
+
+
+@kernel
+def _count(start: int, stop: int, column: Column) -> None:
+    for i in range(start, stop):
+        column[at(i)] = i
 
 
 @kernel

@@ -68,6 +68,10 @@ class Workspace:
         self._file.close()
 
     @property
+    def folder(self) -> Path:
+        return self._file.folder
+
+    @property
     def semi_external(self) -> bool:
         """Whether arrays with an entry for each vertex may be indexed at random."""
         return self.direct_bytes > 0
