@@ -1,0 +1,93 @@
+"""Lowest common ancestors by direct lookup, for the semi-external engine.
+
+For positions a < b in preorder, it is the least parent among positions a + 1 to b. That range is
+the end of one group of positions, some whole groups, and the start of another.
+"""
+
+from numba.cpython.unsafe.numbers import leading_zeros
+
+from comincut.graphs.graph import ENDS, WEIGHT, Graph
+from comincut.kernels import at, inline, kernel
+from comincut.primitives.scan import filled
+from comincut.records import Column, Table, first_of, pair, second_of
+from comincut.storage.workspace import Workspace
+from comincut.trees.preorder import parents
+from comincut.trees.rooting import RootedTree
+
+_GROUP_BITS = 5
+_BYTES_PER_TOTAL = 32  # of the budget, for each vertex and thread: the totals take a quarter of it
+
+
+def weight_by_common_ancestor(graph: Graph, tree: RootedTree, work: Workspace) -> Column:
+    """The weight of the edges whose ends have their lowest common ancestor at each position."""
+    parent = parents(tree.size, work)
+    groups = (graph.n >> _GROUP_BITS) + 1
+    within, across = work.column(graph.n), work.table(groups.bit_length(), groups)
+    work.team.spread(_least_within_groups, groups, parent, within, across)
+    _least_across_groups(across, groups)
+    most = max(1, work.direct_bytes // (_BYTES_PER_TOTAL * graph.n))
+    shares = work.team.shares(graph.m, most)
+    totals = [filled(graph.n, 0, work) for _ in shares]
+    tables = tree.position, parent, within, across
+    calls = [(graph.edges[a:b], *tables, own) for (a, b), own in zip(shares, totals, strict=True)]
+    work.team.run(_add_at_ancestors, calls)
+    for other in totals[1:]:
+        work.team.spread(_add, graph.n, totals[0], other)
+    return totals[0]
+
+
+@kernel
+def _least_within_groups(
+    start: int, stop: int, parent: Column, within: Column, across: Table
+) -> None:
+    """Give each position pair(the least parent in its group up to it, the least from it on)."""
+    for group in range(start, stop):
+        first, end = group << _GROUP_BITS, min(group + 1 << _GROUP_BITS, len(parent))
+        up_to = from_on = len(parent)
+        for i in range(end - 1, first - 1, -1):
+            within[at(i)] = from_on = min(from_on, parent[at(i)])
+        for i in range(first, end):
+            up_to = min(up_to, parent[at(i)])
+            within[at(i)] = pair(up_to, within[at(i)])
+        across[0, group] = up_to
+
+
+@kernel
+def _least_across_groups(across: Table, groups: int) -> None:
+    """Row r holds the least parent in the 2^r groups from each on."""
+    for row in range(1, len(across)):
+        for group in range(groups - (1 << row) + 1):
+            other = group + (1 << row - 1)
+            across[row, at(group)] = min(across[row - 1, at(group)], across[row - 1, at(other)])
+
+
+@inline
+def _least_parent(first: int, last: int, parent: Column, within: Column, across: Table) -> int:
+    low, high = (first >> _GROUP_BITS) + 1, last >> _GROUP_BITS
+    if low > high:
+        least = parent[at(last)]
+        for i in range(first, last):
+            least = min(least, parent[at(i)])
+        return least
+    least = min(second_of(within[at(first)]), first_of(within[at(last)]))
+    if low < high:
+        row = 63 - leading_zeros(high - low)
+        least = min(least, across[at(row), at(low)], across[at(row), at(high - (1 << row))])
+    return least
+
+
+@kernel
+def _add_at_ancestors(
+    edges: Table, position: Column, parent: Column, within: Column, across: Table, total: Column
+) -> None:
+    for i in range(len(edges)):
+        both = edges[at(i), ENDS]
+        a, b = position[at(first_of(both))], position[at(second_of(both))]
+        ancestor = _least_parent(min(a, b) + 1, max(a, b), parent, within, across)
+        total[at(ancestor)] += edges[at(i), WEIGHT]
+
+
+@kernel
+def _add(start: int, stop: int, total: Column, other: Column) -> None:
+    for i in range(start, stop):
+        total[at(i)] += other[at(i)]
