@@ -1,0 +1,56 @@
+"""Padberg and Rinaldi's first two tests: edges that are heavy for the best cut, or for a vertex.
+
+No cut lighter than the best holds an edge that weighs as much. And a vertex with half its degree on
+one edge can cross to that neighbour's side without making a cut heavier, or emptying a side of a
+cut that is lighter than every vertex. If each vertex picks at most one such edge, moving them from
+the roots of those picks downwards leaves every picked edge uncut.
+"""
+
+from comincut.graphs.contraction import Partition
+from comincut.graphs.endpoints import in_lookup_order, mirrored
+from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
+from comincut.graphs.spanning_forest import components
+from comincut.kernels import at, kernel
+from comincut.primitives.scan import copied, select
+from comincut.records import LARGEST, Column, Table, first_of
+from comincut.storage.workspace import Workspace
+
+
+def join_heavy_edges(graph: Graph, degree: Column, best: int, work: Workspace) -> Partition | None:
+    """Groups that some lightest cut keeps whole, if it is under `best`; `None` if there are none.
+
+    No vertex may be lighter than `best`. Costs O(sort(m)) misses and a spanning forest.
+    """
+    heavy = select(_at_least, graph.m, EDGE_WIDTH, work, graph.edges, -(-best // 2))
+    if not len(heavy):
+        return None
+    picks, unpicked = work.table(2 * len(heavy), EDGE_WIDTH), copied(degree, work)
+    count = _pick(heavy, unpicked, best, picks)
+    count += _pick(in_lookup_order(mirrored(heavy, work), work), unpicked, LARGEST, picks[count:])
+    if not count:
+        return None
+    return components(Graph(graph.n, in_lookup_order(picks[:count], work)), work)
+
+
+@kernel
+def _at_least(start: int, stop: int, out: Table, edges: Table, weight: int) -> int:
+    count = 0
+    for i in range(start, stop):
+        out[at(count), ENDS], out[at(count), WEIGHT] = edges[at(i), ENDS], edges[at(i), WEIGHT]
+        count += edges[at(i), WEIGHT] >= weight
+    return count
+
+
+@kernel
+def _pick(edges: Table, degree: Column, uncuttable: int, picks: Table) -> int:
+    """List the edges that their first ends pick. A vertex that has picked gets no more degree."""
+    count = 0
+    for i in range(len(edges)):
+        both, weight = edges[at(i), ENDS], edges[at(i), WEIGHT]
+        picks[at(count), ENDS], picks[at(count), WEIGHT] = both, weight
+        if weight >= uncuttable:
+            count += 1
+        elif 2 * weight >= degree[at(first_of(both))]:
+            degree[at(first_of(both))] = LARGEST
+            count += 1
+    return count

@@ -1,0 +1,108 @@
+"""Greedy tree packing: each tree is a minimum spanning tree under (load + 1) / weight."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+import numpy as np
+
+from comincut.graphs.contraction import Partition
+from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
+from comincut.graphs.ranks import PRIORITY_BITS, RANK, rank_of, row_mask, rows_of
+from comincut.graphs.spanning_forest import minimum_spanning_forest
+from comincut.kernels import at, inline, kernel
+from comincut.primitives.hashing import subseed
+from comincut.primitives.scan import filled
+from comincut.records import Column, Table
+from comincut.storage.workspace import Workspace
+
+_MANTISSA_BITS = PRIORITY_BITS - 7  # seven bits of exponent reach from 2^-64 to 2^64
+
+
+class Disconnected(Exception):
+    """The graph has no spanning tree."""
+
+    def __init__(self, components: Partition) -> None:
+        self.components = components
+
+
+class Packing(Iterator[Column]):
+    """The endless series of trees for one seed. Each costs O(sort(m) log n) misses at the worst.
+
+    ``peaks[k]`` is L, the greatest load / weight of any edge, once there are k + 1 trees.
+    Priorities are rounded, which can only cost trees: the peaks are exact.
+    """
+
+    def __init__(self, graph: Graph, seed: int, work: Workspace) -> None:
+        self.peaks: list[Fraction] = []
+        self.peak_load = 0  # the load of an edge that is at the last peak
+        self._graph, self._seed, self._work = graph, seed, work
+        with work.stage("packing"):
+            self._load = filled(graph.m, 0, work)
+            self._ranked = work.table(graph.m, EDGE_WIDTH)
+            work.team.spread(_rank_unused, graph.m, graph.edges, self._ranked, *self._ranking())
+
+    def __next__(self) -> Column:
+        """The next tree's edges. Raises `Disconnected` if there is none."""
+        graph, work = self._graph, self._work
+        with work.stage("packing"):
+            forest = minimum_spanning_forest(graph.n, self._ranked, work)
+            if forest.trees.count > 1:
+                raise Disconnected(forest.trees)
+            tree = rows_of(forest.ranks, graph.m, work)
+            del forest
+            tables = graph.edges, self._load, self._ranked
+            tops = work.team.spread(_use, len(tree), tree, *tables, *self._ranking(1))
+        load, weight = max(tops, key=lambda top: Fraction(*top))
+        if not self.peaks or Fraction(load, weight) > self.peaks[-1]:
+            self.peak_load = load
+        self.peaks.append(max([Fraction(load, weight), *self.peaks[-1:]]))
+        return tree
+
+    def _ranking(self, ahead: int = 0) -> tuple[int, int]:
+        return row_mask(self._graph.m), subseed(self._seed, "ties", len(self.peaks) + ahead)
+
+
+@inline
+def _priority(load: int, weight: int) -> int:
+    """(load + 1) / weight as a short floating-point number, which sorts like an integer."""
+    bits = np.float64((load + 1) / weight).view(np.int64)
+    return (bits >> 52 - _MANTISSA_BITS) - (1023 - 64 << _MANTISSA_BITS)  # type: ignore[return-value]
+
+
+@inline
+def _exceeds(load: int, weight: int, other_load: int, other_weight: int) -> bool:
+    """Compare two ratios exactly, though their cross products can take 90 bits."""
+    high = load * (other_weight >> 31) - other_load * (weight >> 31)
+    low = load * (other_weight & 0x7FFFFFFF) - other_load * (weight & 0x7FFFFFFF)
+    high += low >> 31
+    return high > 0 or (high == 0 and low & 0x7FFFFFFF > 0)
+
+
+@kernel
+def _rank_unused(start: int, stop: int, edges: Table, ranked: Table, mask: int, seed: int) -> None:
+    for i in range(start, stop):
+        ranked[at(i), ENDS] = edges[at(i), ENDS]
+        ranked[at(i), RANK] = rank_of(_priority(0, edges[at(i), WEIGHT]), i, mask, seed)
+
+
+@kernel
+def _use(
+    start: int,
+    stop: int,
+    tree: Column,
+    edges: Table,
+    load: Column,
+    ranked: Table,
+    mask: int,
+    seed: int,
+) -> tuple[int, int]:
+    """Load a tree's edges, and swap their rows for their ends. Returns the top load and weight."""
+    top_load, top_weight = 0, 1
+    for i in range(start, stop):
+        row = tree[at(i)]
+        uses, weight = load[at(row)] + 1, edges[at(row), WEIGHT]
+        load[at(row)], tree[at(i)] = uses, edges[at(row), ENDS]
+        ranked[at(row), RANK] = rank_of(_priority(uses, weight), row, mask, seed)
+        if _exceeds(uses, weight, top_load, top_weight):
+            top_load, top_weight = uses, weight
+    return top_load, top_weight

@@ -1,0 +1,106 @@
+"""Peeling forests, after Nagamochi and Ibaraki.
+
+Take maximal spanning forests off the graph one after another, each using up a quantum of its
+edges' weights. Vertices that the last forest connects are connected in all of them. If the quanta
+add up to the best cut so far, no lighter cut can separate those vertices.
+"""
+
+import numpy as np
+
+from comincut.graphs.contraction import Partition
+from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph, total_weight
+from comincut.graphs.ranks import ranked_at_random, rows_of
+from comincut.graphs.spanning_forest import minimum_spanning_forest
+from comincut.graphs.union_find import Sets, find, partition_of, singletons, unite
+from comincut.kernels import at, inline, kernel
+from comincut.primitives.scan import select
+from comincut.records import Column, Table, first_of, second_of
+from comincut.storage.workspace import Workspace
+
+# The edges of a regular graph fill half of the forests, and leave the last ones empty.
+_LEAST_FILL = 0.6
+
+
+def peel_forests(graph: Graph, best: int, work: Workspace) -> Partition | None:
+    """Groups that no cut lighter than `best` splits, or `None` where peeling would not pay.
+
+    Costs O(log n) spanning forests.
+    """
+    quantum = max(1, min(best, total_weight(graph.edges) // graph.m // 2))
+    forests = -(-best // quantum)
+    quantum = -(-best // forests)
+    quanta = sum(work.team.spread(_count_quanta, graph.m, graph.edges, quantum, forests))
+    if quanta < _LEAST_FILL * forests * graph.n:
+        return None
+    if (forests + 1) * graph.n * np.dtype(np.int32).itemsize <= work.direct_bytes // 2:
+        sets = singletons(graph.n, forests + 1, work)
+        _peel_together(graph.edges, quantum, forests, sets)
+        return partition_of(sets, forests - 1, work)
+    if forests <= graph.n.bit_length():
+        return _peel_in_turn(graph, quantum, forests, work)
+    return None
+
+
+def _peel_in_turn(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:
+    edges, used = graph.edges, work.column(0)
+    for number in range(forests):
+        edges = select(_remaining, len(edges), EDGE_WIDTH, work, edges, quantum)
+        forest = minimum_spanning_forest(graph.n, ranked_at_random(edges, number, work), work)
+        used = rows_of(forest.ranks, len(edges), work)
+        _spend(edges, used, quantum)
+    return forest.trees
+
+
+@kernel
+def _count_quanta(start: int, stop: int, edges: Table, quantum: int, most: int) -> int:
+    count = 0
+    for i in range(start, stop):
+        count += min(edges[at(i), WEIGHT] // quantum, most)
+    return count
+
+
+@kernel
+def _remaining(start: int, stop: int, out: Table, edges: Table, quantum: int) -> int:
+    count = 0
+    for i in range(start, stop):
+        out[at(count), ENDS], out[at(count), WEIGHT] = edges[at(i), ENDS], edges[at(i), WEIGHT]
+        count += edges[at(i), WEIGHT] >= quantum
+    return count
+
+
+@kernel
+def _spend(edges: Table, rows: Column, quantum: int) -> None:
+    for i in range(len(rows)):
+        edges[rows[i], WEIGHT] -= quantum
+
+
+@inline
+def _first_apart(sets: Sets, u: int, v: int, known: int) -> int:
+    """The first forest that does not connect two vertices, which is at most number `known`."""
+    low, high, probe = 0, known, known - 1
+    while low < high:
+        if find(sets, probe, u) == find(sets, probe, v):
+            low = probe + 1
+        else:
+            high = probe
+        probe = (low + high) >> 1
+    return low
+
+
+@kernel
+def _peel_together(edges: Table, quantum: int, forests: int, sets: Sets) -> None:
+    """Grow all forests in one pass: an edge joins the first ones in which it closes no cycle.
+
+    The last column of `sets` counts the forests in which each vertex has an edge.
+    """
+    for v in range(len(sets)):
+        sets[at(v), forests] = 0
+    for i in range(len(edges)):
+        u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
+        reach_u, reach_v = sets[at(u), at(forests)], sets[at(v), at(forests)]
+        forest, weight = _first_apart(sets, u, v, min(reach_u, reach_v)), edges[at(i), WEIGHT]
+        while forest < forests and weight >= quantum:
+            unite(sets, forest, u, v)
+            forest, weight = forest + 1, weight - quantum
+        sets[at(u), at(forests)] = max(reach_u, forest)
+        sets[at(v), at(forests)] = max(reach_v, forest)

@@ -1,0 +1,57 @@
+"""What is left to solve: a contracted graph, and the lightest cut found so far."""
+
+from dataclasses import dataclass, replace
+
+from comincut.cuts.cut import Cut, cut_around
+from comincut.graphs.contraction import Partition, contract
+from comincut.graphs.degrees import degrees
+from comincut.graphs.graph import Graph
+from comincut.primitives.lookup import gather
+from comincut.primitives.scan import counting, smallest
+from comincut.records import Column
+from comincut.storage.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Unless `best` is a minimum cut of the input, `graph` has one. No vertex is lighter.
+
+    `best` and `label` are by input vertex; `label` is the vertex of `graph` that holds each.
+    `stalls` counts the rounds of reduction that have barely shrunk the graph.
+    """
+
+    graph: Graph
+    degree: Column
+    label: Column
+    best: Cut
+    stalls: int = 0
+
+    @staticmethod
+    def start(graph: Graph, work: Workspace) -> "Problem":
+        """The whole graph, and the cut around its lightest vertex."""
+        degree, label = degrees(graph, work), counting(graph.n, work)
+        value, vertex = smallest(degree)
+        return Problem(graph, degree, label, cut_around(vertex, value, label, work))
+
+    @property
+    def solved(self) -> bool:
+        """Whether there is no room left for a lighter cut."""
+        return self.best.value == 0 or self.graph.n <= 3
+
+    def contracted(self, merged: Partition, work: Workspace) -> "Problem":
+        """Merge groups of vertices that some cut lighter than `best`, if there is one, keeps."""
+        graph = contract(self.graph, merged.label, merged.count, work)
+        untouched = self.graph.n == len(self.label)
+        label = merged.label if untouched else gather(merged.label, self.label, work)
+        degree, best = degrees(graph, work), self.best
+        value, vertex = smallest(degree)
+        if graph.n > 1 and value < best.value:
+            best = cut_around(vertex, value, label, work)
+        return Problem(graph, degree, label, best, self.stalls)
+
+    def offered(self, cut: Cut, work: Workspace) -> "Problem":
+        """Take a cut of `graph` if it is lighter than the best."""
+        if cut.value >= self.best.value:
+            return self
+        side = cut.side if self.graph.n == len(self.label) else gather(cut.side, self.label, work)
+        return replace(self, best=Cut(cut.value, side))

@@ -1,0 +1,100 @@
+"""The pipeline: bound, reduce, pack and search, and check the result."""
+
+import math
+from dataclasses import dataclass, replace
+
+from comincut.checkpoint import Checkpoint
+from comincut.cuts.certified import Certificate
+from comincut.cuts.cut import Cut, cut_around
+from comincut.cuts.hunt import Hunt
+from comincut.cuts.problem import Problem
+from comincut.cuts.reductions import reductions
+from comincut.cuts.sampled import search_sampled, usual_draws
+from comincut.cuts.search import Searcher, search_trees, skim_trees
+from comincut.engines import choose_engine, engine_name
+from comincut.errors import InputError, InternalError
+from comincut.graphs.cut_value import cut_value
+from comincut.graphs.graph import Graph
+from comincut.options import Options
+from comincut.primitives.scan import item, smallest
+from comincut.progress import Progress, Report, ignore
+from comincut.records import Column
+from comincut.storage.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A minimum cut, with vertex 0 on side 0, and how many `trees` were looked through for it."""
+
+    value: int
+    side: Column
+    failure_probability: float
+    trees: int
+    engine: str
+
+    @property
+    def certified(self) -> bool:
+        return self.failure_probability == 0
+
+
+def solve(
+    graph: Graph,
+    options: Options,
+    work: Workspace,
+    *,
+    report: Report = ignore,
+    checkpoint: Checkpoint | None = None,
+    searcher: Searcher | None = None,
+    trees: int | None = None,
+) -> Solution:
+    """The minimum cut of a graph. `searcher` runs the two-respecting searches elsewhere.
+
+    For experiments, `trees` takes the paper's route and searches exactly so many, with no proof.
+    Costs O(m log^4 n / B) misses on the oblivious engine.
+    """
+    if graph.n < 2:
+        raise InputError(f"a cut needs at least two vertices, and the graph has {graph.n}")
+    choose_engine(work, graph.n, options)
+    report(Progress("bounding"))
+    hunt = Hunt(Problem.start(graph, work), skim_trees, searcher or search_trees, work, report)
+    if checkpoint:
+        checkpoint.attach(hunt)
+    while (failure := _attempt(hunt, options, checkpoint, trees)) is None:
+        hunt.problem = replace(hunt.problem, stalls=0)
+    report(Progress("checking"))
+    cut = _checked(graph, hunt.problem.best, work)
+    return Solution(cut.value, cut.side, failure, hunt.trees, engine_name(work))
+
+
+def _attempt(
+    hunt: Hunt, options: Options, checkpoint: Checkpoint | None, trees: int | None
+) -> float | None:
+    """The failure probability, or `None` if the bound has halved, so that reducing pays again."""
+    if options.reduce:
+        hunt.report(Progress("reducing"))
+        for hunt.problem in reductions(hunt.problem, hunt.work):  # noqa: B020
+            if checkpoint:
+                checkpoint.save(hunt)
+    if hunt.problem.solved:
+        return 0.0
+    bound, certificate = hunt.best, Certificate(hunt, options.seed)
+    risk = options.failure_probability or min(1e-6, 1 / len(hunt.problem.label))
+    if trees is None or hunt.best == 0:
+        if certificate.holds:
+            return 0.0
+        if options.reduce and 2 * hunt.best <= bound:
+            return None
+        patience = math.inf if options.packing == "certified" else usual_draws(risk)
+        if options.packing != "sampled" and certificate.complete(patience):
+            return 0.0
+    del certificate
+    return search_sampled(hunt, risk, options.seed, trees)
+
+
+def _checked(graph: Graph, cut: Cut, work: Workspace) -> Cut:
+    """The cut with vertex 0 on side 0, once the input's own edges have confirmed it."""
+    flipped = cut_around(0, cut.value, cut.side, work)
+    value = cut_value(graph, cut.side, work)
+    if value != cut.value or smallest(cut.side)[0] or smallest(flipped.side)[0]:
+        raise InternalError(f"the cut found should weigh {cut.value}, but its sides give {value}")
+    return flipped if item(cut.side, 0) else cut
