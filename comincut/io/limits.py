@@ -4,6 +4,7 @@ from comincut.graphs.graph import MAX_VERTICES
 from comincut.io.origin import Origin
 
 MAX_LINE_BYTES = 1 << 24
+MAX_COLUMNS = 1 << 14
 MAX_LABEL_BYTES = 1 << 16
 MAX_UNUSED_VERTICES = 20_000_000  # they cost scratch space, but no space in the file
 

@@ -1,0 +1,46 @@
+"""A last look at the first edge of a list with no header, once the whole graph is known."""
+
+import numpy as np
+
+from comincut.graphs.graph import ENDS
+from comincut.io.layout import Layout
+from comincut.io.loaded import LoadedGraph
+from comincut.io.names import Labels
+from comincut.io.numerals import counts
+from comincut.io.origin import Origin, quote
+from comincut.io.rows import Rows
+from comincut.io.sample import is_number
+from comincut.io.tokenizer import BLANKS
+from comincut.records import first_of, pair
+
+_AS_EDGE = "if it is an edge, say so with --columns 1,2"
+
+
+def question_first_edge(
+    loaded: LoadedGraph, first: Rows, listed: int, layout: Layout, origin: Origin
+) -> None:
+    """Stop, or leave a notice, if it may be a header of unknown words or the counts ``n m``."""
+    cells, line = first.cells(0), first.lines[0]
+    shown = quote(" ".join(cells))
+    if isinstance(loaded.names, Labels):
+        if layout.columns.weight is not None or is_number(cells[0]) or not _stands_alone(loaded):
+            return
+        problem = f"{shown} joins nothing else; if it is a header, name its columns with --columns"
+        likely = layout.dialect.delimiter != BLANKS and min(map(len, cells[:2])) > 1
+    else:
+        sizes, n = counts(cells), loaded.graph.n
+        if not sizes or sizes[1:] != [listed - 1] or n < 3:
+            return
+        if loaded.names.take(np.array([n - 2, n - 1])) != sizes:
+            return
+        problem = f"{shown} looks like the counts 'n m'; if so, remove it"
+        likely = sizes[1] > sizes[0] + 1
+    if likely:
+        raise origin.error(f"{problem}; {_AS_EDGE}", line)
+    origin.notice(f"line {line} was read as an edge, but {problem}")
+
+
+def _stands_alone(loaded: LoadedGraph) -> bool:
+    """Whether the first two labels have just the one edge."""
+    edges = loaded.graph.edges
+    return len(edges) > 1 and edges[0, ENDS] == pair(0, 1) and first_of(edges[1, ENDS]) > 1

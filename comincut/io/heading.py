@@ -1,0 +1,99 @@
+"""Telling an edge list's titles and header from its edges."""
+
+import re
+from dataclasses import dataclass
+
+from comincut.io.columns import is_time, named_ends, paired_ends, position
+from comincut.io.options import ReadOptions
+from comincut.io.rows import Dialect
+from comincut.io.sample import Sample, is_number
+from comincut.io.tokenizer import BLANKS
+
+_MOST_ROWS = 50
+
+
+@dataclass(frozen=True)
+class Heading:
+    """The sample's first `rows` are no edges. The last may be a header of `names`."""
+
+    rows: int = 0
+    names: list[str] | None = None
+
+
+def find_heading(sample: Sample, options: ReadOptions) -> Heading:
+    for index, row in enumerate(sample.rows[:_MOST_ROWS]):
+        if _is_named_header(sample, index, options):
+            return Heading(index + 1, row)
+        if _looks_like_an_edge(sample, row) and (
+            index > 2 or any(map(is_number, row[:1] + row[2:]))
+        ):
+            break
+    count = 0
+    while count < min(len(sample.rows) - 1, _MOST_ROWS) and _stands_out(sample, count):
+        count += 1
+    last = sample.rows[count - 1] if count else []
+    return Heading(count, last if _spans_table(sample, last) else None)
+
+
+def commented_header(text: bytes, sample: Sample) -> list[str] | None:
+    """The column names in the comments above the first edge, as SNAP and NumPy write them."""
+    comments = text.split(b"\n", sample.lines[0] - 1)[:-1][-_MOST_ROWS:]
+    for comment in reversed(comments):
+        for delimiter in (sample.dialect.delimiter, BLANKS, ord(",")):
+            for names in Sample.of(comment.lstrip(b"#% "), Dialect(delimiter, quoted=True)).rows:
+                if len(names) != sample.width or any(map(is_number, names)):
+                    continue
+                if (named_ends(names) or paired_ends(names)) == (0, 1) or any(
+                    map(is_time, names[2:3])
+                ):
+                    return names
+    return None
+
+
+def _is_named_header(sample: Sample, index: int, options: ReadOptions) -> bool:
+    row = sample.rows[index]
+    wanted = [name for name in options.columns or () if not name.strip().isdigit()]
+    if wanted and all(position(name, row) is not None for name in wanted):
+        return True
+    if not _spans_table(sample, row) or not (ends := named_ends(row)):
+        return False
+    others = [cell for column, cell in enumerate(row) if column not in ends]
+    if any(is_number(cell) or cell.startswith("{") for cell in others):
+        return False
+    return bool(others) or not _recurs(sample, index, 2)
+
+
+def _spans_table(sample: Sample, row: list[str]) -> bool:
+    if sample.dialect.delimiter == BLANKS:
+        return len(row) == sample.width > 1
+    return len(row) >= max(2, sample.width)
+
+
+def _looks_like_an_edge(sample: Sample, row: list[str]) -> bool:
+    kinds = (is_number(cell) == sample.mostly(is_number, i) for i, cell in enumerate(row))
+    return len(row) == sample.width and all(kinds)
+
+
+def _recurs(sample: Sample, index: int, least: int = 1) -> bool:
+    """Whether `least` of a row's first two cells are vertices further down."""
+    row = sample.rows[index]
+    later = {cell for other in sample.rows[index + 1 :] if other != row for cell in other[:2]}
+    return sum(cell in later for cell in row[:2]) >= least
+
+
+def _stands_out(sample: Sample, index: int) -> bool:
+    """Whether a row is too unlike the later ones to be an edge."""
+    row = sample.rows[index]
+    if is_number(row[0]) or _recurs(sample, index):
+        return False
+    if len(row) < 2 or (sample.numbered and len(row) != sample.width):
+        return sample.width > 1
+    if is_number(row[1]):
+        return False
+    columns = (i for i, cell in enumerate(row) if cell and not is_number(cell))
+    if any(sample.mostly(is_number, column) for column in columns):
+        return True
+    later = (cell for other in sample.rows[index + 1 :] for cell in other[:2])
+    kin = re.compile(re.escape(row[0][:-1]) + r"(\w|[0-9]+)")
+    named = not row[0] or paired_ends(row) is not None
+    return named and not any(map(is_number, row)) and not any(map(kin.fullmatch, later))

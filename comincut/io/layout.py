@@ -1,0 +1,124 @@
+"""How an edge list is laid out, judged by its first lines."""
+
+import re
+from dataclasses import dataclass, replace
+
+from comincut.io.columns import Columns, choose_columns
+from comincut.io.heading import commented_header, find_heading
+from comincut.io.options import ReadOptions
+from comincut.io.origin import Origin, counted, quote
+from comincut.io.rows import Dialect
+from comincut.io.sample import Sample, best_sample, is_integer, is_number
+from comincut.io.text import Text
+from comincut.io.tokenizer import BLANKS, SPACED_COMMENTS
+from comincut.records import LARGEST
+
+_KONECT = re.compile(rb"% *(sym|asym|bip) +\w+\s*\n(?:% *([0-9]{1,18})( +[0-9]+){0,2}\s*\n)?")
+_WHOLE_FLOAT = re.compile(r"-?[0-9]+\.0+|-?[0-9]\.[0-9]+e\+[0-9]{2}")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Edges start on `first_line`, and each has at most `most_fields`.
+
+    `attribute` is the key of the weight, where a dictionary follows the two vertices. `float_ids`
+    says that ``7.0`` is vertex 7. KONECT's header tells `bipartite` and the `declared` edge count.
+    """
+
+    dialect: Dialect
+    columns: Columns
+    first_line: int = 1
+    most_fields: int = LARGEST
+    header: list[str] | None = None
+    attribute: str | None = None
+    float_ids: bool = False
+    bipartite: bool = False
+    declared: int | None = None
+
+
+def find_layout(text: Text, origin: Origin, options: ReadOptions) -> Layout:
+    sample = _sample(text.sample, origin, options)
+    if not sample.rows:
+        return Layout(sample.dialect, Columns(0, 1, None))
+    heading = find_heading(sample, options)
+    if titles := heading.rows - (heading.names is not None):
+        origin.notice(
+            f"skipped {counted(titles, 'title line')}, from {quote(' '.join(sample.rows[0]))}"
+        )
+    edges = sample.rows[heading.rows :]
+    first_line = sample.lines[heading.rows - 1] + 1 if heading.rows else 1
+    if edges and len(edges[0]) > 2 and edges[0][2].startswith("{") and not heading.names:
+        return _with_attributes(Layout(sample.dialect, Columns(0, 1, None), first_line), options)
+
+    names = heading.names or commented_header(text.sample, sample)
+    width = len(names) if names else max(2, len(edges[0]), sample.width)
+    numeric = [sample.mostly(is_number, column) for column in range(width)]
+    place = sample.lines[max(0, heading.rows - 1)]
+    if not options.columns:
+        _refuse_matrix(edges, names, origin, place)
+    columns = choose_columns(names, numeric, origin, options, place)
+    ids = [row[i] for row in edges for i in columns.used[:2] if i < len(row)]
+    layout = Layout(
+        sample.dialect, columns, first_line, width, heading.names, None, _are_floats(ids)
+    )
+    if konect := _KONECT.match(text.sample):
+        declared = int(konect[2]) if konect[2] else None
+        return replace(
+            layout, most_fields=LARGEST, bipartite=konect[1] == b"bip", declared=declared
+        )
+    if not heading.names and (
+        options.columns or (options.unweighted and width <= 3 and sample.numbered)
+    ):
+        return replace(layout, most_fields=LARGEST)
+    return layout
+
+
+def _sample(text: bytes, origin: Origin, options: ReadOptions) -> Sample:
+    """Take ``#python`` for a comment, unless the table has a header or such labels as targets."""
+    sample = best_sample(text)
+    if sample.numbered or not re.search(rb"[#%][^\s#%]", text):
+        return sample
+    wider = best_sample(text, SPACED_COMMENTS)
+    targets = any(row[1].startswith(("#", "%")) for row in wider.rows if len(row) > 1)
+    table = sample.dialect.delimiter != BLANKS and find_heading(sample, options).names
+    marked = [row for row in wider.rows if row[0].startswith(("#", "%"))]
+    if not targets and not (table and marked and all(len(row) > 1 for row in marked)):
+        return sample
+    origin.notice("only # or % followed by a space was taken to start a comment")
+    return wider
+
+
+def _with_attributes(layout: Layout, options: ReadOptions) -> Layout:
+    if options.unweighted or (options.columns and len(options.columns) == 2):
+        return layout
+    key = options.columns[2] if options.columns and options.columns[2] != "3" else "weight"
+    return replace(layout, columns=Columns(0, 1, 2), attribute=key)
+
+
+def _are_floats(ids: list[str]) -> bool:
+    """Whether integer ids passed through floats on their way, as `numpy.savetxt` leaves them."""
+    floats = [cell for cell in ids if not is_integer(cell)]
+    whole = (_WHOLE_FLOAT.fullmatch(cell) and float(cell).is_integer() for cell in floats)
+    return bool(floats) and all(whole)
+
+
+def _refuse_matrix(
+    rows: list[list[str]], names: list[str] | None, origin: Origin, place: int
+) -> None:
+    """An adjacency matrix has an edge list's look: rows of numbers, or a label and numbers."""
+    if len(rows) < 3:
+        return
+    if names:
+        is_matrix = all(row[0] == name for row, name in zip(rows, names[1:], strict=False))
+        is_matrix &= len(names) > 3
+    else:
+        square = len(rows[0]) > 3 and len(rows) <= len(rows[0]) and len(set(map(len, rows))) == 1
+        is_matrix = square and all(
+            re.fullmatch(r"[0.]+(e\+00)?", row[i]) for i, row in enumerate(rows)
+        )
+    if is_matrix:
+        raise origin.error(
+            "this looks like an adjacency matrix; save it as Matrix Market or .npy or, if it is "
+            "an edge list, say so with --columns",
+            place,
+        )

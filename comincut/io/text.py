@@ -1,0 +1,90 @@
+"""Text in any common encoding and with any line ending, as UTF-8 with line feeds."""
+
+import codecs
+from collections.abc import Iterator
+from itertools import chain
+
+from comincut.io.origin import Origin
+
+_SAMPLE_BYTES = 1 << 16
+_LONGEST_SAMPLE = 1 << 25
+_SAMPLE_LINES = 200
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+
+
+class Text:
+    """`blocks` may be read once. `sample` is their first whole lines, or all if `whole`."""
+
+    def __init__(self, raw: Iterator[bytes], origin: Origin, encoding: str | None) -> None:
+        blocks, head, self.whole = _with_line_feeds(_as_utf8(raw, origin, encoding)), b"", True
+        for block in blocks:
+            head += block
+            enough = len(head) > _SAMPLE_BYTES and head.count(b"\n") > _SAMPLE_LINES
+            if enough or len(head) > _LONGEST_SAMPLE:
+                self.whole = False
+                break
+        self.blocks = chain([head], blocks)
+        self.sample = head if self.whole else head[: head.rfind(b"\n") + 1]
+
+
+def _with_line_feeds(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    held = b""
+    for block in blocks:
+        block = held + block
+        held = b"\r" if block.endswith(b"\r") else b""
+        if b"\r" in block:
+            block = block.removesuffix(held).replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        yield block
+    yield held and b"\n"
+
+
+def _as_utf8(blocks: Iterator[bytes], origin: Origin, encoding: str | None) -> Iterator[bytes]:
+    first = next(blocks, b"")
+    encoding = encoding or _marked_encoding(first)
+    decoder = codecs.getincrementaldecoder(encoding)() if encoding else None
+    lines = 1
+    for block in chain([first], blocks, [b""]):
+        last = not block
+        if decoder is None and not block.isascii():
+            encoding = _guess_encoding(block, origin)
+            decoder = codecs.getincrementaldecoder(encoding)()
+        try:
+            # A byte-order mark also turns up inside files that were joined end to end.
+            block = decoder.decode(block, last).replace("\ufeff", "").encode() if decoder else block
+        except UnicodeError as error:
+            good = block[: getattr(error, "start", 0)].decode(encoding or "ascii", "replace")
+            problem = f"this is not {encoding} text; name the file's encoding with --encoding"
+            raise origin.error(problem, lines + good.count("\n")) from None
+        if (null := block.find(0)) >= 0:
+            problem = "there is a null byte, so the file is damaged or is not text"
+            raise origin.error(problem, lines + block.count(b"\n", 0, null))
+        lines += block.count(b"\n")
+        yield block
+
+
+def _marked_encoding(head: bytes) -> str | None:
+    """The encoding that a byte-order mark shows, or the null half of UTF-16's line ends."""
+    for mark, encoding in _MARKS.items():
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) // 8 and min(even, odd) <= max(even, odd) // 8:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _guess_encoding(block: bytes, origin: Origin) -> str:
+    """UTF-8, unless the first character that is not ASCII rules it out."""
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(block)
+    except UnicodeDecodeError as error:
+        if block[: error.start].isascii():
+            origin.notice("the text is not UTF-8, and was read as Windows-1252; see --encoding")
+            return "windows-1252"
+    return "utf-8"

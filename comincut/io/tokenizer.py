@@ -1,0 +1,133 @@
+"""The kernel that splits a block of text into rows of fields."""
+
+from comincut.io.texts import Bytes
+from comincut.kernels import at, inline, kernel
+from comincut.records import Column
+
+BLANKS = 0  # as a delimiter: any run of spaces and tabs
+NO_COMMENTS, SPACED_COMMENTS, ALL_COMMENTS = range(3)
+
+_TAB, _NEWLINE, _SPACE, _QUOTE, _HASH, _PERCENT, _BRACE = b'\t\n "#%{'
+
+
+@kernel
+def tokenize(
+    text: Bytes,
+    delimiter: int,
+    quoted: bool,
+    comments: int,
+    data: Bytes,
+    offsets: Column,
+    firsts: Column,
+    lines: Column,
+) -> tuple[int, int, int]:
+    """Split `text`, which ends with a line feed, into fields without padding or quotes.
+
+    Field i goes to `data` at ``offsets[i]``. Row r starts with field ``firsts[r]`` on line
+    ``lines[r]``, and has no empty fields at its end. Comments are no rows. Stops before a row with
+    an open quote, and returns the rows, bytes and lines that it took.
+    """
+    i = rows = line = fields = size = 0
+    offsets[0] = firsts[0] = 0
+    while i < len(text):
+        row_start, first, filled, breaks = i, fields, fields, 1
+        i = _skip_padding(text, i, delimiter)
+        if _opens_comment(text, i, comments):
+            i, line = _line_end(text, i) + 1, line + 1
+            continue
+        while text[at(i)] != _NEWLINE:
+            field_start = size
+            if quoted and text[at(i)] == _QUOTE:
+                after, end, inner = _copy_quoted(text, i + 1, delimiter, data, size)
+                if _ends_field(text, after, delimiter):
+                    i, size, breaks = after, end, breaks + inner
+                elif inner:
+                    return rows, row_start, line
+            if delimiter != BLANKS:
+                i, size = _copy_until(text, i, delimiter, data, size)
+                i += text[at(i)] == delimiter
+            elif fields - first >= 2 and _opens_comment(text, i, comments) and size == field_start:
+                i = _line_end(text, i)
+            elif fields - first >= 2 and quoted and text[at(i)] == _BRACE:
+                i, size = _copy_until(text, i, _NEWLINE, data, size)  # NetworkX's attributes
+            else:
+                while not _is_blank(text[at(i)]) and text[at(i)] != _NEWLINE:
+                    data[at(size)] = text[at(i)]
+                    i, size = i + 1, size + 1
+            fields += 1
+            offsets[at(fields)] = size
+            filled = fields if size > field_start else filled
+            i = _skip_padding(text, i, delimiter)
+        lines[at(rows)] = line
+        i, rows, line, fields = i + 1, rows + 1, line + breaks, filled
+        firsts[at(rows)] = fields
+    return rows, i, line
+
+
+@inline
+def _is_blank(byte: int) -> bool:
+    return (byte == _SPACE) | (byte == _TAB)
+
+
+@inline
+def _skip_padding(text: Bytes, i: int, delimiter: int) -> int:
+    while _is_blank(text[at(i)]) and text[at(i)] != delimiter:
+        i += 1
+    return i
+
+
+@inline
+def _line_end(text: Bytes, i: int) -> int:
+    while text[at(i)] != _NEWLINE:
+        i += 1
+    return i
+
+
+@inline
+def _opens_comment(text: Bytes, i: int, comments: int) -> bool:
+    mark = text[at(i)]
+    if comments == NO_COMMENTS or (mark != _HASH and mark != _PERCENT):
+        return False
+    after = text[at(i + 1)]
+    return comments == ALL_COMMENTS or (after == _SPACE) | (after == _NEWLINE) | (after == mark)
+
+
+@inline
+def _copy_until(text: Bytes, i: int, delimiter: int, data: Bytes, size: int) -> tuple[int, int]:
+    """Copy up to the delimiter or the end of the line, less the padding there."""
+    kept = size
+    while text[at(i)] != delimiter and text[at(i)] != _NEWLINE:
+        data[at(size)] = text[at(i)]
+        size += 1
+        kept = kept if _is_blank(text[at(i)]) else size
+        i += 1
+    return i, kept
+
+
+@inline
+def _ends_field(text: Bytes, i: int, delimiter: int) -> bool:
+    """Whether the quote before `i` closed a whole field. If not, the quotes are ordinary text."""
+    if i == len(text):
+        return False
+    following = _skip_padding(text, i, delimiter)
+    parted = following > i if delimiter == BLANKS else text[following] == delimiter
+    return parted or text[following] == _NEWLINE
+
+
+@inline
+def _copy_quoted(
+    text: Bytes, i: int, delimiter: int, data: Bytes, size: int
+) -> tuple[int, int, int]:
+    """Copy up to the closing quote, if there is one. Two quotes stand for one."""
+    breaks = 0
+    while i < len(text):
+        if text[i] == _NEWLINE and delimiter == BLANKS:
+            return len(text), size, 0
+        if text[i] == _QUOTE:
+            i += 1
+            if text[i] != _QUOTE:
+                break
+        data[size] = text[i]
+        breaks += text[i] == _NEWLINE
+        i, size = i + 1, size + 1
+    return i, size, breaks
