@@ -1,1 +1,60 @@
-"""The exact global minimum cut of an undirected weighted graph, out of core."""
+"""The exact global minimum cut of an undirected weighted graph, out of core.
+
+The names exported here are the public API. Those that need the compiler load on first use.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from comincut.errors import ComincutError, InputError, InternalError, StorageError
+from comincut.progress import Progress
+from comincut.version import __version__
+
+if TYPE_CHECKING:
+    from comincut.api.cut import min_cut
+    from comincut.api.networkx_style import stoer_wagner
+    from comincut.api.paths import AddPath, MinPath, minimum_path
+    from comincut.api.result import MinCut
+    from comincut.api.simulation import simulate
+    from comincut.simulator import Cache, Simulation
+
+__all__ = [
+    "AddPath",
+    "Cache",
+    "ComincutError",
+    "InputError",
+    "InternalError",
+    "MinCut",
+    "MinPath",
+    "Progress",
+    "Simulation",
+    "StorageError",
+    "__version__",
+    "min_cut",
+    "minimum_path",
+    "simulate",
+    "stoer_wagner",
+]
+
+_HOMES = {
+    "AddPath": "comincut.api.paths",
+    "Cache": "comincut.simulator",
+    "MinCut": "comincut.api.result",
+    "MinPath": "comincut.api.paths",
+    "Simulation": "comincut.simulator",
+    "min_cut": "comincut.api.cut",
+    "minimum_path": "comincut.api.paths",
+    "simulate": "comincut.api.simulation",
+    "stoer_wagner": "comincut.api.networkx_style",
+}
+
+if not TYPE_CHECKING:  # a type checker that saw this would accept any misspelt name
+
+    def __getattr__(name: str) -> Any:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

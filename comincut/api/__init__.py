@@ -1,0 +1,1 @@
+"""The Python API: from what people have to the solver, and back to their own names."""
