@@ -1,0 +1,120 @@
+"""`comincut solve`."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from comincut.cli import options
+from comincut.cli.console import counted, note, show_fields, size_of_graph, working
+from comincut.cli.outputs import STDOUT, check_outputs
+from comincut.sizes import in_bytes
+
+if TYPE_CHECKING:
+    from comincut.api.result import MinCut
+
+_JSON_KEYS = (
+    "value",
+    "n",
+    "m",
+    "side_sizes",
+    "cut_edge_count",
+    "certified",
+    "failure_probability",
+    "relative_error",
+    "trees",
+    "engine",
+    "seed",
+    "solve_seconds",
+    "scratch_bytes",
+    "notices",
+)
+_NAMES_SHOWN = 8
+_LONGEST_NAME = 24
+
+
+@click.command()
+@click.argument("graph", type=options.INPUT)
+@options.json_option
+@click.option(
+    "--partition",
+    type=options.OUTPUT,
+    help="Write each vertex's side: CSV, or one 0 or 1 a line if FILE ends in .part.",
+)
+@click.option("--cut-edges", type=options.OUTPUT, help="Write the edges of the cut as CSV.")
+@options.selecting_options
+@options.reading_options
+@options.solving_options
+@options.machine_options
+@click.option("--resume", is_flag=True, help="Continue the run that was stopped in --workdir.")
+@click.option(
+    "--scheduler",
+    metavar="ADDRESS",
+    help="Spread the tree searches over a Dask cluster that shares --workdir.",
+)
+def solve(
+    graph: Path, as_json: bool, partition: Path | None, cut_edges: Path | None, **keywords: Any
+) -> None:
+    """Find the minimum cut of a graph.
+
+    GRAPH is an edge list, CSV, METIS, DIMACS, Matrix Market, Parquet, NumPy or HDF5 file, which may
+    be compressed. A file name of - is standard input or output.
+    """
+    check_outputs(partition, cut_edges, source=graph)
+    with working() as report:
+        from comincut.api.cut import min_cut
+
+        cut = min_cut(graph, progress=report, **keywords)
+    note(cut.notices)
+    piped = STDOUT in (partition, cut_edges)
+    try:
+        if partition:
+            cut.write_partition(partition)
+        if cut_edges:
+            cut.write_cut_edges(cut_edges)
+    finally:  # the answer is worth having even if a file could not be written
+        if as_json:
+            click.echo(json.dumps({key: getattr(cut, key) for key in _JSON_KEYS}), err=piped)
+        else:
+            show_fields(_summary(cut), err=piped)
+            if not cut.value:
+                click.echo(
+                    "The graph is disconnected. To cut its main part, use --largest-component "
+                    "or --k-core K.",
+                    err=piped,
+                )
+
+
+def _summary(cut: "MinCut") -> dict[str, Any]:
+    fields = {
+        "minimum cut": cut.value,
+        "graph": size_of_graph(cut.n, cut.m),
+        "sides": "{:,} and {:,} vertices, joined by ".format(*cut.side_sizes)
+        + counted(cut.cut_edge_count, "edge"),
+    }
+    if min(cut.side_sizes) <= _NAMES_SHOWN:
+        fields["smaller side"] = ", ".join(map(_shown, cut.iter_smaller_side()))
+    fields["proof"] = _proof(cut)
+    fields["engine"] = cut.engine
+    fields["solved in"] = (
+        f"{cut.solve_seconds:.2f} s, with {in_bytes(cut.scratch_bytes)} of scratch"
+    )
+    return fields
+
+
+def _proof(cut: "MinCut") -> str:
+    proof = "certified"
+    if not cut.certified:
+        proof = f"sampled, wrong with probability at most {cut.failure_probability:.1e}"
+    if cut.relative_error:
+        proof += f", to within a relative {cut.relative_error:.0e}"
+    return f"{proof} ({counted(cut.trees, 'tree')})" if cut.trees else proof
+
+
+def _shown(name: object) -> str:
+    """A name that is short, and that cannot steer the terminal or pass for two names."""
+    text = str(name)
+    if len(text) > _LONGEST_NAME:
+        text = text[:_LONGEST_NAME] + "..."
+    return text if text.isprintable() and "," not in text else repr(text)
