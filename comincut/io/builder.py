@@ -91,7 +91,7 @@ class GraphBuilder:
             weights = np.ones(len(places), np.int64)
         else:
             weights = checked(weights, places, self._origin)
-        self._listing.append(Batch(ends, weights, places))
+        self._listing.append(Batch(ends, weights, places, self.count))
 
     def finish(self) -> LoadedGraph:
         """The graph. Costs O(sort(m)) misses. The builder cannot be used again."""
@@ -118,12 +118,13 @@ class GraphBuilder:
         return LoadedGraph(Graph(n, edges), numbering.names, decimals or 0, reals, notices)
 
     def _entries(self, numbering: Numbering, decimals: int | None) -> Table:
-        entries, done = self._work.table(self.count, EDGE_WIDTH), 0
-        for batch, vertices in numbering.numbered(self._listing):
-            rows = entries[done : done + len(batch)]
+        def fill(batch: Batch) -> None:
+            rows, vertices = entries[batch.first :][: len(batch)], numbering.number(batch)
             rows[:, ENDS] = entry_keys(vertices[0::2], vertices[1::2])
             rows[:, WEIGHT] = to_words(batch.weights, decimals)
-            done += len(batch)
+
+        entries = self._work.table(self.count, EDGE_WIDTH)
+        self._listing.spread(fill)
         return entries
 
     def _note(self, merged: Merged) -> None:
@@ -138,7 +139,8 @@ class GraphBuilder:
             self._origin.notice(f"{counted(merged.zeros, 'edge')} of weight 0 ignored")
 
     def _entries_of(self, numbering: Numbering, u: int, v: int) -> Iterator[_Entry]:
-        for batch, vertices in numbering.numbered(self._listing):
+        for batch in self._listing:
+            vertices = numbering.number(batch)
             keys = entry_keys(vertices[0::2], vertices[1::2])
             for i in np.flatnonzero(keys >> 1 == u << 31 | v):
                 yield _Entry(batch.places[i], vertices[2 * i], batch.weights[i].item())

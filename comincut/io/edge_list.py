@@ -1,6 +1,7 @@
 """Edge lists: CSV, TSV, SNAP, KONECT and NetworkX's, with a row for each edge."""
 
 from dataclasses import replace
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from comincut.io.loaded import LoadedGraph
 from comincut.io.numerals import DECIMAL, LONG, PADDED, PLAIN, parse, weight_values
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, counted, quote
-from comincut.io.pieces import first_true
+from comincut.io.pieces import first_true, overlapped
 from comincut.io.rows import Rows, rows_of
 from comincut.io.text import Text
 from comincut.io.texts import Texts
@@ -31,24 +32,25 @@ def read_edge_list(
     layout = find_layout(text, origin, options)
     reader = _Reader(layout, origin, options)
     builder = GraphBuilder(origin, options, work)
-    first = None
-    for rows in rows_of(text.blocks, layout.dialect, origin):
-        rows = rows[int(rows.lines.searchsorted(layout.first_line)) :].filled()
-        if len(rows):
-            first = first or rows[:1]
-            builder.add_ends(*reader.edges(rows))
+    blocks = rows_of(text.blocks, layout.dialect, origin)
+    blocks = (rows[rows.lines.searchsorted(layout.first_line) :].filled() for rows in blocks)
+    blocks = filter(len, blocks)
+    opening = list(islice(blocks, 1))
+    threads = 1 if text.whole else work.team.size
+    for edges in overlapped(reader.edges, chain(opening, blocks), threads):
+        builder.add_ends(*edges)
     listed = builder.count
     if layout.declared is not None and listed < layout.declared:
         raise origin.error(count_mismatch(layout.declared, listed, "edges"), 2)
     loaded = builder.finish()
-    if first and not layout.header and not options.columns and listed > 3:
-        question_first_edge(loaded, first, listed, layout, origin)
+    if opening and not layout.header and not options.columns and listed > 3:
+        question_first_edge(loaded, opening[0], listed, layout, origin)
     return replace(loaded, notices=tuple(origin.notices))
 
 
 class _Reader:
     def __init__(self, layout: Layout, origin: Origin, options: ReadOptions) -> None:
-        self._layout, self._origin = layout, origin
+        self._layout, self._origin, self._options = layout, origin, options
         self._spelling = Spelling(options.decimal, layout.dialect.delimiter, origin)
 
     def edges(self, rows: Rows) -> tuple[Column | Texts, NDArray[Any] | None, Column]:
@@ -119,6 +121,13 @@ class _Reader:
         repeated = ends.hash_into(np.empty(len(ends), np.int64), 0)[0::2] == source
         for row in np.flatnonzero(repeated).tolist():
             repeated[row] = rows.cells(row) == header
-        if repeated.any():
+        if (first := first_true(repeated)) is None:
+            return rows
+        if len(header) > 2:
             self._origin.notice("skipped rows that repeat the header")
-        return rows[~repeated]
+            return rows[~repeated]
+        if not self._options.columns:
+            problem = "this repeats the header: remove it or, if it is an edge, give --columns 1,2"
+            raise self._origin.error(problem, rows.lines[first])
+        self._origin.notice("rows that repeat the header were read as edges")
+        return rows

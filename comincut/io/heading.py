@@ -55,7 +55,10 @@ def _is_named_header(sample: Sample, index: int, options: ReadOptions) -> bool:
     wanted = [name for name in options.columns or () if not name.strip().isdigit()]
     if wanted and all(position(name, row) is not None for name in wanted):
         return True
-    if not _spans_table(sample, row) or not (ends := named_ends(row)):
+    if len(row) > 2 and not row[0] and _is_frame_header(row[1:]):
+        return True
+    aligned = sample.dialect.delimiter != BLANKS or len(row) == sample.width
+    if not aligned or not (ends := named_ends(row)):
         return False
     others = [cell for column, cell in enumerate(row) if column not in ends]
     if any(is_number(cell) or cell.startswith("{") for cell in others):
@@ -63,10 +66,16 @@ def _is_named_header(sample: Sample, index: int, options: ReadOptions) -> bool:
     return bool(others) or not _recurs(sample, index, 2)
 
 
+def _is_frame_header(names: list[str]) -> bool:
+    """Whether these can be the names that follow a data frame's unnamed index."""
+    numbered = names == [str(column) for column in range(len(names))]
+    return numbered or (all(names) and not any(map(is_number, names)))
+
+
 def _spans_table(sample: Sample, row: list[str]) -> bool:
     if sample.dialect.delimiter == BLANKS:
         return len(row) == sample.width > 1
-    return len(row) >= max(2, sample.width)
+    return len(row) >= min(3, max(2, sample.width))
 
 
 def _looks_like_an_edge(sample: Sample, row: list[str]) -> bool:
@@ -95,5 +104,5 @@ def _stands_out(sample: Sample, index: int) -> bool:
         return True
     later = (cell for other in sample.rows[index + 1 :] for cell in other[:2])
     kin = re.compile(re.escape(row[0][:-1]) + r"(\w|[0-9]+)")
-    named = not row[0] or paired_ends(row) is not None
+    named = paired_ends(row) is not None
     return named and not any(map(is_number, row)) and not any(map(kin.fullmatch, later))

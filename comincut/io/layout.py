@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from statistics import mode
 
 from comincut.io.columns import Columns, choose_columns
 from comincut.io.heading import commented_header, find_heading
@@ -51,7 +52,7 @@ def find_layout(text: Text, origin: Origin, options: ReadOptions) -> Layout:
         return _with_attributes(Layout(sample.dialect, Columns(0, 1, None), first_line), options)
 
     names = heading.names or commented_header(text.sample, sample)
-    width = len(names) if names else max(2, len(edges[0]), sample.width)
+    width = len(names) if names else max(2, mode(map(len, edges or [[]])))
     numeric = [sample.mostly(is_number, column) for column in range(width)]
     place = sample.lines[max(0, heading.rows - 1)]
     if not options.columns:

@@ -1,6 +1,6 @@
 """Edges as their source lists them: in its order, under its names, repeats and loops included."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,9 +22,15 @@ class Batch:
     ends: Column | Texts
     weights: NDArray[Any]
     places: Column
+    first: int  # how many edges came before
 
     def __len__(self) -> int:
         return len(self.places)
+
+    @property
+    def positions(self) -> slice:
+        """Where these ends stand among all the listing's."""
+        return slice(2 * self.first, 2 * (self.first + len(self)))
 
     def labels(self) -> Texts:
         return self.ends if isinstance(self.ends, Texts) else Texts.of(self.ends.tolist())
@@ -38,6 +44,7 @@ class Listing:
         self.labelled = self.real = False
         self.lowest, self.highest = LARGEST, -LARGEST - 1
         self._spool = Spool(4, work)
+        self._team = work.team
 
     def append(self, batch: Batch) -> None:
         self.count += len(batch)
@@ -45,6 +52,8 @@ class Listing:
         weights, places = batch.weights, batch.places
         if (weights == weights[0]).all():
             weights = weights[:1]
+        elif weights.dtype.kind == "i":
+            weights = weights.astype(np.min_scalar_type(weights.max()))
         if (np.diff(places) == 1).all():
             places = places[:1]
         if isinstance(batch.ends, Texts):
@@ -57,9 +66,26 @@ class Listing:
         self._spool.append(ends, _ABSENT, weights, places)
 
     def __iter__(self) -> Iterator[Batch]:
+        return self._batches(0, self.count)
+
+    def spread(self, task: Callable[[Batch], None]) -> None:
+        """Call `task` with every batch, on all threads."""
+
+        def run_share(start: int, stop: int) -> None:
+            for batch in self._batches(start, stop):
+                task(batch)
+
+        self._team.spread(run_share, self.count)
+
+    def _batches(self, start: int, stop: int) -> Iterator[Batch]:
+        """The batches that begin in a range of edges."""
+        first = 0
         for numbers, text, weights, places in self._spool:
-            ends = Texts(text, numbers) if len(text) else numbers.astype(np.int64)
-            count = len(ends) // 2
-            if len(places) < count:
-                places = np.arange(places[0], places[0] + count)
-            yield Batch(ends, np.broadcast_to(weights, count), places)
+            count = len(numbers) // 2  # offsets have one more entry than there are ends
+            if start <= first < stop:
+                ends = Texts(text, numbers) if len(text) else numbers.astype(np.int64)
+                if len(places) < count:
+                    places = np.arange(places[0], places[0] + count)
+                wide = weights if weights.dtype.kind == "f" else weights.astype(np.int64)
+                yield Batch(ends, np.broadcast_to(wide, count), places, first)
+            first += count

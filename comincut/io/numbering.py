@@ -24,20 +24,14 @@ _BYTES_AN_ID = 5
 
 @dataclass(frozen=True)
 class Numbering:
-    """``number(batch, start)`` gives the vertices of a batch that follows `start` earlier ends."""
+    """`number` gives the vertex of each end in a batch."""
 
     names: Names
-    number: Callable[[Batch, int], Column]
-
-    def numbered(self, listing: Listing) -> Iterator[tuple[Batch, Column]]:
-        start = 0
-        for batch in listing:
-            yield batch, self.number(batch, start)
-            start += len(batch.ends)
+    number: Callable[[Batch], Column]
 
 
 def consecutive(names: Consecutive) -> Numbering:
-    return Numbering(names, lambda batch, _: np.asarray(batch.ends) - names.first)
+    return Numbering(names, lambda batch: np.asarray(batch.ends) - names.first)
 
 
 def number_vertices(listing: Listing, work: Workspace) -> Numbering:
@@ -57,8 +51,7 @@ def _number_close_ids(listing: Listing, span: int, work: Workspace) -> Numbering
     lowest = listing.lowest
     used = work.array((span,), np.bool_)
     used[:] = False
-    for batch in listing:
-        used[np.asarray(batch.ends) - lowest] = True
+    listing.spread(lambda batch: used.put(np.asarray(batch.ends) - lowest, True))
     n = int(np.count_nonzero(used))
     if n == span:
         return consecutive(Consecutive(n, lowest))
@@ -69,14 +62,17 @@ def _number_close_ids(listing: Listing, span: int, work: Workspace) -> Numbering
         rank[found] = np.arange(done, done + len(found))
         done += len(found)
     return Numbering(
-        Integers(ids), lambda batch, _: rank[np.asarray(batch.ends) - lowest].astype(np.int64)
+        Integers(ids), lambda batch: rank[np.asarray(batch.ends) - lowest].astype(np.int64)
     )
 
 
 def _number_scattered_ids(listing: Listing, work: Workspace) -> Numbering:
+    def fill(batch: Batch) -> None:
+        ends[batch.positions, KEY] = np.asarray(batch.ends)
+        ends[batch.positions, VALUE] = np.r_[batch.positions]
+
     ends = work.table(2 * listing.count, 2)
-    for batch, rows in _rows_of(listing, ends):
-        rows[:, KEY] = np.asarray(batch.ends)
+    listing.spread(fill)
     ends = sort(ends, work)
     ids = _rank(ends, work)
     first, last = int(ids[0]), int(ids[-1])
@@ -100,11 +96,15 @@ def _first_appearances(listing: Listing, seed: int, work: Workspace) -> Table | 
 
     Labels are sorted by one hash. If a second shows two labels under one key, the result is `None`.
     """
-    hashed = work.table(2 * listing.count, 3)
-    for batch, rows in _rows_of(listing, hashed):
-        labels, hashes = batch.labels(), np.empty(len(rows), np.int64)
-        rows[:, KEY] = labels.hash_into(hashes, seed)
+
+    def fill(batch: Batch) -> None:
+        rows, labels = hashed[batch.positions], batch.labels()
+        hashes = np.empty(len(rows), np.int64)
+        rows[:, KEY], rows[:, VALUE] = labels.hash_into(hashes, seed), np.r_[batch.positions]
         rows[:, _CHECK] = labels.hash_into(hashes, seed + 1)
+
+    hashed = work.table(2 * listing.count, 3)
+    listing.spread(fill)
     hashed = sort(hashed, work)
     ends, leader = work.table(len(hashed), 2), 0
     for piece in pieces(len(hashed)):
@@ -119,21 +119,9 @@ def _first_appearances(listing: Listing, seed: int, work: Workspace) -> Table | 
 
 def _newcomers(listing: Listing, firsts: Column) -> Iterator[tuple[Batch, Column]]:
     """Each batch, with the places in it where a label first appears."""
-    start = 0
     for batch in listing:
-        low, high = np.searchsorted(firsts, (start, start + len(batch.ends)))
-        yield batch, firsts[low:high] - start
-        start += len(batch.ends)
-
-
-def _rows_of(listing: Listing, table: Table) -> Iterator[tuple[Batch, Table]]:
-    """Each batch, with a row of `table` for each of its ends. VALUE is the end's position."""
-    start = 0
-    for batch in listing:
-        rows = table[start : start + len(batch.ends)]
-        rows[:, VALUE] = np.arange(start, start + len(rows))
-        yield batch, rows
-        start += len(rows)
+        low, high = np.searchsorted(firsts, (batch.positions.start, batch.positions.stop))
+        yield batch, firsts[low:high] - batch.positions.start
 
 
 def _starts_group(table: Table, piece: slice) -> NDArray[np.bool_]:
@@ -158,4 +146,4 @@ def _rank(ends: Table, work: Workspace) -> Column:
 
 
 def _by_position(names: Names, ends: Table) -> Numbering:
-    return Numbering(names, lambda batch, start: ends[start : start + len(batch.ends), VALUE])
+    return Numbering(names, lambda batch: ends[batch.positions, VALUE])

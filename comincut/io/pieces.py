@@ -1,9 +1,14 @@
 """Taking large arrays a bounded piece at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 PIECE = 1 << 16
 
@@ -15,6 +20,22 @@ def pieces(count: int, size: int = PIECE) -> Iterator[slice]:
     [(0, 2), (2, 4), (4, 5)]
     """
     return (slice(start, min(start + size, count)) for start in range(0, count, size))
+
+
+def overlapped(
+    task: Callable[[Item], Result], items: Iterable[Item], threads: int
+) -> Iterator[Result]:
+    """Like `map`, but given two threads `task` runs, in order, beside the code on either side."""
+    if threads < 2:
+        yield from map(task, items)
+        return
+    with ThreadPoolExecutor(1, "comincut") as helper:
+        pending = []
+        for item in items:
+            pending.append(helper.submit(task, item))
+            if len(pending) > 2:
+                yield pending.pop(0).result()
+        yield from (future.result() for future in pending)
 
 
 def first_true(mask: NDArray[np.bool_]) -> int | None:

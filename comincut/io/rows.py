@@ -8,6 +8,7 @@ import numpy as np
 
 from comincut.io.limits import MAX_LINE_BYTES
 from comincut.io.origin import Origin
+from comincut.io.text import count_lines
 from comincut.io.texts import Texts
 from comincut.io.tokenizer import ALL_COMMENTS, BLANKS, tokenize
 from comincut.records import Column
@@ -58,7 +59,7 @@ def split_rows(text: bytes, dialect: Dialect, line: int = 1) -> tuple[Rows, int,
     >>> rows.cells(0)
     ['a', 'b,c']
     """
-    size, breaks = len(text), text.count(b"\n")
+    size, breaks = len(text), count_lines(text)
     data, offsets = np.empty(size, np.uint8), np.empty(size + 1, np.int64)
     firsts, lines = np.empty(breaks + 1, np.int64), np.empty(breaks, np.int64)
     block = np.frombuffer(text, np.uint8)[: text.rfind(b"\n") + 1]

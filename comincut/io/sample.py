@@ -1,10 +1,10 @@
 """The first rows of an edge list, and the delimiter that makes the most sense of them."""
 
 import re
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from statistics import mode
 
 import numpy as np
 
@@ -52,7 +52,7 @@ class Sample:
 
     @cached_property
     def width(self) -> int:
-        return Counter(map(len, self.body)).most_common(1)[0][0] if self.rows else 0
+        return mode(map(len, self.body)) if self.rows else 0
 
     def mostly(self, holds: Callable[[str], bool], column: int) -> bool:
         """Whether most of the body's filled cells in a column pass a test."""
@@ -92,8 +92,11 @@ def _cuts_labels(sample: Sample, earlier: Sample) -> bool:
     return any(mark in cell for row in sample.body for cell in row[:2])
 
 
-def _merit(sample: Sample) -> tuple[bool, bool, bool, float, int]:
+def _merit(sample: Sample) -> tuple[bool, int, bool, float, int]:
     header = any(len(row) >= sample.width and named_ends(row[:32]) for row in sample.rows[:10])
     weighted = sample.mostly(lambda cell: is_number(cell) or cell.startswith("{"), 2)
     even = sample.dialect.delimiter != BLANKS and len(set(map(len, sample.body))) == 1
-    return header, sample.numbered, weighted, sample.split_share, sample.width * even
+    numbered = sample.numbered * sum(
+        len(row) > 1 and all(map(is_integer, row[:2])) for row in sample.rows
+    )
+    return header, numbered, weighted, sample.split_share, sample.width * even

@@ -5,24 +5,26 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from comincut.errors import InputError
 from comincut.graphs.graph import ENDS, WEIGHT
 from comincut.io.cells import escape
 from comincut.io.loaded import LoadedGraph
 from comincut.io.names import Labels
+from comincut.io.origin import quote
 from comincut.io.pieces import pieces
 from comincut.records import Column
 from comincut.storage.workspace import Workspace
 
+_UNWRITABLE = re.compile("[\0\r\ufeff]")
 _NEEDS_QUOTES = re.compile(r'[\s",;|#%{]')
 
 
 def edge_list_text(loaded: LoadedGraph, delimiter: str, work: Workspace) -> Iterator[str]:
     """A row for each edge, and a loop for each vertex that has none, so that it is not lost."""
     graph, labelled = loaded.graph, isinstance(loaded.names, Labels)
-    weighted = loaded.real_weights is not None or loaded.decimals > 0
-    weighted = weighted or graph.edges[:, WEIGHT].max(initial=1) > 1
-    width = 3 if weighted else 2
-    form = delimiter.join(["{}"] * width) + "\n"
+    whole = loaded.real_weights is None and not loaded.decimals
+    bare = whole and not labelled and graph.edges[:, WEIGHT].max(initial=1) == 1
+    form = delimiter.join(["{}"] * (2 if bare else 3)) + "\n"
     if delimiter != " " or labelled:
         yield form.format("source", "target", "weight")
 
@@ -42,6 +44,8 @@ def edge_list_text(loaded: LoadedGraph, delimiter: str, work: Workspace) -> Iter
 
 
 def _cell(label: str, delimiter: str) -> str:
+    if _UNWRITABLE.search(label) or (delimiter == " " and "\n" in label):
+        raise InputError(f"this kind of edge list cannot hold the label {quote(label)}; write .h5")
     cell = label if delimiter == " " else escape(label)
     return '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell
 

@@ -1,0 +1,187 @@
+import gzip
+import io
+import zipfile
+from decimal import Decimal
+
+import h5py
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.sparse
+
+EDGES = [(0, 1, 3), (1, 2, 0.1), (2, 5, 12), (5, 0, 7)]
+PLAIN = [edge[:2] for edge in EDGES]
+U, V, W = (np.array(column) for column in zip(*EDGES, strict=True))
+ENDS = np.column_stack((U, V))
+MATRIX = scipy.sparse.coo_array((W, (U, V)), shape=(8, 8))
+RECORDS = np.rec.fromarrays([W, V, U], names="weight,to,from")
+
+
+def saved(save, *arguments, **options):
+    file = io.BytesIO()
+    save(file, *arguments, **options)
+    return file.getvalue()
+
+
+def hdf5(file, arrays, **options):
+    with h5py.File(file, "w") as out:
+        for name, array in arrays.items():
+            out.create_dataset(name, data=array, **options)
+
+
+def npz(file, arrays):
+    np.savez_compressed(file, **arrays)
+
+
+def packed_hdf5(file, arrays):
+    hdf5(file, arrays, chunks=True, compression="gzip", shuffle=True)
+
+
+def parquet(**columns):
+    return pd.DataFrame(columns).to_parquet()
+
+
+@pytest.mark.parametrize(
+    "array, edges",
+    [
+        (ENDS.astype(">u2"), PLAIN),
+        (ENDS.T, PLAIN),
+        (np.array(EDGES), EDGES),
+        (np.asfortranarray(EDGES, np.float32), EDGES),
+        (RECORDS, EDGES),
+        ((MATRIX + MATRIX.T).toarray(), EDGES),
+        (np.array([["é", "b"]]), [("é", "b")]),
+        (np.array([[1, 2**64 - 1]], np.uint64), [("1", str(2**64 - 1))]),
+        (np.empty((0, 2)), []),
+    ],
+)
+def test_npy(read, array, edges):
+    assert read(saved(np.save, array)).has(*edges)
+    assert read(gzip.compress(saved(np.save, array))).has(*edges)
+
+
+@pytest.mark.parametrize(
+    "array, said",
+    [
+        (np.array([[0, 1], [1, 2.5]]), "row 2: vertex 2.5"),
+        (np.array([[0, 1, -1]]), "row 1: weight -1 is negative"),
+        (np.array([[0, np.nan]]), "row 1: a vertex is missing"),
+        (np.array([[0, {}]], object), "pickled"),
+        (np.arange(4), "shape (4,)"),
+        (np.ones((9, 4)), "--columns"),
+        (1 - np.eye(3), "adjacency matrix"),
+    ],
+)
+def test_npy_refusals(refusal, array, said):
+    assert said in refusal(saved(np.save, array))
+
+
+@pytest.mark.parametrize("form", ["csr", "csc", "coo", "bsr", "dia"])
+@pytest.mark.parametrize("matrix", [MATRIX, MATRIX + MATRIX.T], ids=["one way", "symmetric"])
+def test_scipy(read, form, matrix):
+    matrix = matrix.tobsr((2, 4)) if form == "bsr" else matrix.asformat(form)
+    seen = read(saved(scipy.sparse.save_npz, matrix))
+    assert seen.has(*EDGES) and seen.names == list(range(8))
+
+
+def test_scipy_entries_at_one_position_add_up(read):
+    matrix = scipy.sparse.coo_array(([1, 1, 2], ([0, 0, 1], [1, 1, 0])))
+    assert read(saved(scipy.sparse.save_npz, matrix)).has((0, 1, 2))
+
+
+@pytest.mark.parametrize(
+    "change, said",
+    [
+        ({"shape": [2, 3]}, "square"),
+        ({"shape": [10**12] * 2}, "limit"),
+        ({"indices": [1, 2]}, "vertex 2 is outside"),
+        ({"indptr": [0, 3, 2]}, "'indptr'"),
+        ({"data": [1, 2]}, "--duplicates"),
+    ],
+)
+def test_scipy_refusals(refusal, change, said):
+    whole = {
+        "format": "csr",
+        "shape": [2, 2],
+        "data": [1, 1],
+        "indices": [1, 0],
+        "indptr": [0, 1, 2],
+    }
+    assert said in refusal(saved(npz, whole | change))
+
+
+@pytest.mark.parametrize("save", [npz, hdf5, packed_hdf5])
+@pytest.mark.parametrize(
+    "arrays, columns",
+    [
+        ({"anything": np.array(EDGES)}, None),
+        ({"g/edges": RECORDS, "g/positions": np.ones((6, 2))}, None),
+        ({"edge_index": ENDS.T, "edge_weight": W, "y": np.ones(6)}, None),
+        ({"g/src": U, "g/dst": V, "g/weights": W, "g/colour": np.ones(6)}, None),
+        ({"p": U, "q/r": V, "s": W}, "p,/q/r,s"),
+        ({"one": ENDS, "two": ENDS, "s": W}, "one:1,one:2,s"),
+        (
+            {
+                "wide": np.column_stack((W, W, U, V, W))[[0, 1, 2, 3, 3, 3]],
+            },
+            "3,4,5",
+        ),
+    ],
+)
+def test_named_arrays(read, save, arrays, columns):
+    assert read(saved(save, arrays), columns=columns).has(*EDGES)
+
+
+def test_other_hdf5_layouts(read):
+    csr = MATRIX.tocsr()
+    parts = {f"X/{name}": getattr(csr, name) for name in ("data", "indices", "indptr")}
+    assert read(saved(hdf5, parts)).has(*EDGES)
+    assert read(saved(hdf5, {"source": ["é", "b"], "target": ["b", "c"]})).has(
+        ("é", "b"), ("b", "c")
+    )
+
+
+@pytest.mark.parametrize(
+    "arrays, said",
+    [
+        ({"one": ENDS, "two": ENDS}, "--columns"),
+        ({"edges": ENDS, "weights": W[:3]}, "one length"),
+        ({}, "none"),
+    ],
+)
+def test_hdf5_refusals(refusal, arrays, said):
+    assert said in refusal(saved(hdf5, arrays))
+
+
+def test_hdf5_data_must_be_in_the_file(refusal, tmp_path):
+    with h5py.File(tmp_path / "hollow.h5", "w") as file:
+        file.create_dataset("edges", (10**12, 2), "i8", chunks=True)
+    assert "far more data" in refusal(tmp_path / "hollow.h5")
+    with h5py.File(tmp_path / "outside.h5", "w") as file:
+        file.create_dataset("edges", data=ENDS, external=str(tmp_path / "raw"))
+    assert "other files" in refusal(tmp_path / "outside.h5")
+
+
+def test_parquet(read, refusal):
+    assert read(parquet(note=list("abcd"), To=V, From=U, weight=W)).has(*EDGES)
+    assert read(parquet(a=U, b=V, time=W)).has(*PLAIN)
+    labels = parquet(u=pd.Categorical(["007", "é"]), v=["7", "7"], w=[Decimal("0.1"), Decimal(2)])
+    assert read(labels).has(("007", "7", 0.1), ("é", "7", 2))
+    assert "row 2: column 'v' has no value" in refusal(parquet(u=[1, 2], v=[2, None]))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [saved(np.save, ENDS), saved(npz, {"e": ENDS}), saved(hdf5, {"e": ENDS}), parquet(u=U, v=V)],
+    ids=["npy", "npz", "hdf5", "parquet"],
+)
+def test_truncated_files(refusal, content):
+    assert "truncated" in refusal(content[:-9])
+
+
+def test_a_workbook_is_named_as_such(refusal):
+    def workbook(file):
+        with zipfile.ZipFile(file, "w") as archive:
+            archive.writestr("xl/workbook.xml", "")
+
+    assert "save it as CSV" in refusal(saved(workbook))

@@ -1,0 +1,212 @@
+import bz2
+import gzip
+import io
+import lzma
+import sys
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+
+from comincut.io.limits import MAX_LABEL_BYTES, MAX_LINE_BYTES
+
+NUMBERED = [(1, 2, 3), (2, 3, 0.5), (3, 1, 12)]
+LABELLED = [("Zürich", "São Paulo", 3), ("São Paulo", "Köln", 0.5), ("Köln", "Zürich", 12)]
+
+
+def rows(edges, delimiter, mark="."):
+    return "".join(delimiter.join(map(str, edge)).replace(".", mark) + "\n" for edge in edges)
+
+
+@pytest.mark.parametrize("edges", [NUMBERED, LABELLED], ids=["numbered", "labelled"])
+@pytest.mark.parametrize(
+    "delimiter, mark", [(",", "."), (", ", "."), (";", ","), (";", "."), ("\t", ","), ("|", ".")]
+)
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "",
+        "source_target_weight\n",
+        "FROM_TO_Weight\n",
+        "Stadt_Nachbar_Spuren\n",
+        "Roads, as of 2024\n\nsrc_dst_w\n",
+        "Roads__\n__\nStadt_Nachbar_Spuren\n__\n",
+        "# a comment, with a comma\n% another\n",
+    ],
+)
+def test_delimiters_headers_and_titles(read, edges, delimiter, mark, heading):
+    assert read(heading.replace("_", delimiter) + rows(edges, delimiter, mark)).has(*edges)
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+def test_encodings_and_line_endings(read, encoding, ending):
+    text = ("source,target,weight\n" + rows(LABELLED, ",")).strip().replace("\n", ending)
+    seen = read(text.encode(encoding))
+    assert seen.has(*LABELLED)
+    assert ("Windows-1252" in seen.notices) == (encoding == "cp1252")
+
+
+def test_a_named_encoding(read):
+    assert read("Łódź Kraków\n".encode("cp1250"), encoding="cp1250").has(("Łódź", "Kraków"))
+
+
+@pytest.mark.parametrize("module", [gzip, bz2, lzma])
+def test_compression_is_seen_in_the_content_and_on_standard_input(
+    read, refusal, monkeypatch, module
+):
+    packed = module.compress(rows(NUMBERED, " ").encode())
+    assert read(packed).has(*NUMBERED)
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(packed)))
+    assert read(Path("-")).has(*NUMBERED)
+    assert "truncated or damaged" in refusal(packed[:-9])
+
+
+@pytest.mark.parametrize(
+    "text, edges",
+    [
+        ("", []),
+        ("source,target\n", []),
+        ("7 007\n007 +7\n", [("7", "007"), ("007", "+7")]),
+        ("-5 9223372036854775807\n0 -5\n", [(-5, 2**63 - 1), (0, -5)]),
+        ("1 18446744073709551616\n", [("1", str(2**64))]),
+        ("  1 \t2 # near\n\n2\t3\n", [(1, 2), (2, 3)]),
+        ("1 2\t3\t99\n2 3\t4\t99\n", [(1, 2, 3), (2, 3, 4)]),
+        ('"a ""b""","c,d"\n"c,d","e\nf"\n', [('a "b"', "c,d"), ("c,d", "e\nf")]),
+        ('"New York" Boston 2\n', [("New York", "Boston", 2)]),
+        ('"Big" Al\t5" nail\n', [('"Big" Al', '5" nail')]),
+        ("Room 1,Room 2\nRoom 2,Room 3\n", [("Room 1", "Room 2"), ("Room 2", "Room 3")]),
+        ("Room 1 2\tRoom 1 3\n", [("Room 1 2", "Room 1 3")]),
+        ("a b 3,5\nb c 1,25\n", [("a", "b", 3.5), ("b", "c", 1.25)]),
+        ("u v\nv w\n", [("u", "v"), ("v", "w")]),
+        ("u,v\nann,bob\n", [("ann", "bob")]),
+        ("node1,node2\nnode3,node4\n", [("node1", "node2"), ("node3", "node4")]),
+        ("node1,node2\nann,bob\n", [("ann", "bob")]),
+        ("source target 3\nsource a 1\n", [("source", "target", 3), ("source", "a", 1)]),
+        ("source,target\nsource,a\n", [("source", "a")]),
+        ("from,to,w\na,b,1\nfrom,to,w\nb,c,1\n", [("a", "b"), ("b", "c")]),
+        ("id,weight,to,from,note\n9,2,a,b,x\n8,3,b,c,\n", [("a", "b", 2), ("b", "c", 3)]),
+        ("source,target,timestamp\n1,2,1700000000\n", [(1, 2)]),
+        ("a,b,Time (s)\n1,2,17\n", [(1, 2)]),
+        ("from,to,date,amount\n1,2,20240101,4\n", [(1, 2, 4)]),
+        ("from,to,kind\n1,2,road\n", [(1, 2)]),
+        ("# SRC DST UNIXTS\n1 2 1700000000\n", [(1, 2)]),
+        ("# source,target,time,weight\n1,2,17,3\n", [(1, 2, 3)]),
+        ("% sym positive\n% 2 3 3\n1 2 4 1700\n2 3 5\n", [(1, 2, 4), (2, 3, 5)]),
+        ("% bip unweighted\n1 1\n1 2\n", [(1, -1), (1, -2)]),
+        ("sep=;\nfrom;to\n1;2\n", [(1, 2)]),
+        ("from,to\n#a,b\nb,c\n", [("#a", "b"), ("b", "c")]),
+        ("#a #b\n#b c\n# remark\n", [("#a", "#b"), ("#b", "c")]),
+        ("#a b\nb c\n", [("b", "c")]),
+        ("from,to\n'=1+1,'tis\n", [("=1+1", "'tis")]),
+        ('a,b,"1,234.5"\nb,c,"2,000"\n', [("a", "b", 1234.5), ("b", "c", 2000)]),
+        ("a;b;1.234,5\nb;c;1,500\n", [("a", "b", 1234.5), ("b", "c", 1.5)]),
+        ("1 2 1e3\n2 3 .5\n3 4 +2.\n", [(1, 2, 1000), (2, 3, 0.5), (3, 4, 2)]),
+    ],
+)
+def test_what_a_file_means(read, text, edges):
+    assert read(text).has(*edges)
+
+
+@pytest.mark.parametrize(
+    "text, said",
+    [
+        ("1 2\n3\n4 5\n", ["line 2", "two vertices"]),
+        ("1 2 3\n2 3\n3 4 5\n", ["line 2", "--unweighted"]),
+        ("1 2\n2 3 4\n3 4\n", ["line 2", "3 fields"]),
+        ("1 2 x\n2 3 4\n", ["line 1", "'x' is not a number"]),
+        ("a b NA\nb c 4\n", ["line 1", "'NA' is not a number"]),
+        ("1 2 1\r\n\r\n2 3 -3\r\n", ["line 3", "-3 is negative", "--unweighted"]),
+        ("1 2 nan\n", ["line 1", "NaN"]),
+        ("1 2 inf\n", ["line 1", "infinite"]),
+        ("1 2 1e999\n", ["line 1", "infinite"]),
+        ("1 2 1e-999\n", ["line 1", "too small"]),
+        (f"1 2 {2**59}\n", ["line 1", "overflow"]),
+        (f"1 2 {2**70}\n", ["line 1", "overflow"]),
+        (f"1 2 {2**58}\n2 3 {2**58}\n", ["overflow"]),
+        ("1 2 1e308\n2 3 1e308\n", ["overflow"]),
+        ("from,to\na,b\nfrom,to\nb,c\n", ["line 3", "repeats the header"]),
+        ("a,b,1\n,c,2\n", ["line 2", "missing"]),
+        ("from,to,weight\na,b,1,5\n", ["line 2", "4 fields"]),
+        ("a b 1\nNew York b 2\nb c 3\n", ["line 2", "quotes"]),
+        ('a,b\n"c,d\ne,f\n', ["line 2", "quote"]),
+        ('a,b\n"c,d\n"e,f\ng,h\n', ["line 2", "quote"]),
+        ("a\tb\t1,234\n", ["line 1", "--decimal"]),
+        ("a;b;1.234\nb;c;17\n", ["line 1", "--decimal"]),
+        ("a;b;1,5\nb;c;2.5\n", ["line 2", "--decimal"]),
+        ("from,to,length,price\n1,2,3,4\n", ["line 1", "'length', 'price'", "--columns"]),
+        ("id,city,neighbour\n1,a,b\n", ["line 1", "--columns"]),
+        ("city,neighbour\nab,cd\ncd,ef\nef,ab\n", ["line 1", "header", "--columns"]),
+        ("4 6\n0 1\n0 2\n0 3\n1 2\n1 3\n2 3\n", ["line 1", "'n m'", "--columns 1,2"]),
+        ("0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n", ["adjacency matrix"]),
+        (",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", ["adjacency matrix"]),
+        ("% sym unweighted\n% 3 3 3\n1 2\n2 3\n", ["declares 3 edges", "truncated"]),
+        ("a b 1\nc d 1\nb a 2\n", ["line 3", "'a'-'b'", "on line 1", "--duplicates"]),
+        ("1 2\n3 \0\n", ["line 2", "null byte"]),
+        ("é b\n".encode() + "b é\n".encode("cp1252"), ["line 2", "--encoding"]),
+        ('<?xml version="1.0"?>\n<graphml>', ["XML"]),
+        ("graph [\n  node [\n", ["GML"]),
+        ("*Vertices 3\n1 a\n", ["Pajek"]),
+        ("graph G {\n a -- b\n}\n", ["DOT"]),
+    ],
+)
+def test_a_refusal_names_the_place_and_the_cause(refusal, text, said):
+    message = refusal(text)
+    assert all(part in message for part in said), message
+
+
+@pytest.mark.parametrize(
+    "text, options, edges",
+    [
+        ("a,b,c,d\n1,2,3,4\n", {"columns": "D,b,a"}, [(4, 2, 1)]),
+        ("1 2 3 4\n", {"columns": "2,4"}, [(2, 4)]),
+        ("city,neighbour\nab,cd\n", {"columns": "city,neighbour"}, [("ab", "cd")]),
+        ("from,to,time\n1,2,3\n", {"columns": "from,to,time"}, [(1, 2, 3)]),
+        ("1 2 -3\n2 3\n3 4 x y\n", {"unweighted": True}, [(1, 2), (2, 3), (3, 4)]),
+        ("a\tb\t1,234\n", {"decimal": ","}, [("a", "b", 1.234)]),
+        ("a\tb\t1,234\n", {"decimal": "."}, [("a", "b", 1234)]),
+        ("1 2 {'cost': 2}\n", {"columns": "1,2,cost"}, [(1, 2, 2)]),
+        ("3 3\n2 3\n1 3\n1 2\n", {"format": "edgelist"}, [(1, 2), (1, 3), (2, 3)]),
+    ],
+)
+def test_options_settle_it(read, text, options, edges):
+    assert read(text, **options).has(*edges)
+
+
+def test_an_unknown_column_lists_the_known_ones(refusal):
+    assert "'from', 'to'" in refusal("from,to\n1,2\n", columns="from,too")
+
+
+@pytest.mark.parametrize("delimiter", [" ", ",", "\t"])
+def test_networkx(read, tmp_path, delimiter):
+    graph = nx.Graph()
+    graph.add_edge("a", "b", weight=3)
+    graph.add_edge("b", "c", colour="red, 'weight': 9", weight=np.float64(0.25))
+    graph.add_edge("c", "d", inner={"weight": 7})
+    graph.add_edge("d", "e")
+    nx.write_edgelist(graph, tmp_path / "nx", delimiter=delimiter)
+    assert read(tmp_path / "nx").has(("a", "b", 3), ("b", "c", 0.25), ("c", "d"), ("d", "e"))
+
+
+def test_pandas_and_numpy_defaults(read, tmp_path):
+    for names in (["source", "target", "weight"], ["left", "right", "size"]):
+        assert read(pd.DataFrame(NUMBERED, columns=names).to_csv()).has(*NUMBERED)
+    assert read(pd.DataFrame(NUMBERED).to_csv()).has(*NUMBERED)
+    np.savetxt(tmp_path / "saved", np.array(NUMBERED))
+    assert read(tmp_path / "saved").has(*NUMBERED)
+
+
+def test_limits(read, refusal):
+    longest = "x" * MAX_LABEL_BYTES
+    assert read(f"a {longest}\n").has(("a", longest))
+    assert "line 1: a label is longer" in refusal(f"a x{longest}\n")
+    assert "line 2: the row is longer" in refusal("a b\n" + "x" * 3 * MAX_LINE_BYTES)
+
+
+def test_missing_files_and_folders(refusal, tmp_path):
+    assert "No such file" in refusal(tmp_path / "absent")
+    assert "Is a directory" in refusal(tmp_path)
