@@ -2,17 +2,16 @@
 
 import os
 import warnings
-from collections.abc import Hashable, Iterator, Sequence
-from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
+from collections.abc import Hashable, Sequence
+from contextlib import ExitStack
 from pathlib import Path
 
 from comincut.api.keeping import kept
 from comincut.api.loading import load, open_workspace, read_options, require_cut
+from comincut.api.long_runs import checkpoint_for, searcher_at, stating_space_needed
 from comincut.api.real_weights import TOLERANCE, solve_real
 from comincut.api.result import MinCut
 from comincut.api.stopwatch import stopwatch
-from comincut.checkpoint import open_checkpoint
-from comincut.cuts.search import Searcher
 from comincut.errors import InputError
 from comincut.graphs.graph import Graph
 from comincut.io.cut_edges import CutEdges
@@ -80,13 +79,13 @@ def min_cut(
 
     with ExitStack() as stack:
         work = stack.enter_context(open_workspace(options))
-        searcher = stack.enter_context(_searcher(scheduler, path, options))
+        searcher = stack.enter_context(searcher_at(scheduler, path, options))
         loaded = load(graph, reading, options, work, report, weight, k_core, largest_component)
         require_cut(loaded, graph)
+        stack.enter_context(stating_space_needed(loaded.graph))
 
         def solve_integers(integers: Graph, attempt: int = 0) -> Solution:
-            folder = stack.enter_context(_checkpoint_folder(options.workdir, attempt))
-            checkpoint = stack.enter_context(open_checkpoint(folder, integers, options, resume))
+            checkpoint = stack.enter_context(checkpoint_for(integers, attempt, options, resume))
             return solve(
                 integers, options, work, report=report, checkpoint=checkpoint, searcher=searcher
             )
@@ -122,32 +121,3 @@ def min_cut(
             _inputs=(path,) if path else (),
         )
         return kept(result, options.workdir)
-
-
-def _searcher(
-    scheduler: str | None, path: Path | None, options: Options
-) -> AbstractContextManager[Searcher | None]:
-    """A cluster's workers read from the work folder, or else from the graph file's folder."""
-    if scheduler is None:
-        return nullcontext()
-    shared = options.workdir or (path.parent if path and path.is_file() else None)
-    if shared is None:
-        raise InputError("--scheduler needs a --workdir that the workers share")
-
-    from comincut.cluster_search import cluster_searcher
-
-    return cluster_searcher(scheduler, shared, options)
-
-
-@contextmanager
-def _checkpoint_folder(workdir: Path | None, attempt: int) -> Iterator[Path | None]:
-    """Real weights may take several attempts. Each is another graph, with its own checkpoint."""
-    if workdir is None or not attempt:
-        yield workdir
-        return
-    folder = workdir / f"comincut-attempt-{attempt}"
-    try:
-        yield folder
-    finally:
-        with suppress(OSError):
-            folder.rmdir()

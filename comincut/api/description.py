@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from comincut.engines import engine_name
-from comincut.graphs.graph import WEIGHT
+from comincut.graphs.graph import WEIGHT, Graph
 from comincut.io.cut_edges import unscaled
 from comincut.io.loaded import LoadedGraph
 from comincut.io.names import Labels
@@ -31,6 +31,11 @@ class Description:
     free_bytes: int
 
 
+def scratch_estimate(graph: Graph) -> int:
+    """About the most scratch space that solving a graph can take, in bytes."""
+    return _SCRATCH_AT_LEAST + _SCRATCH_AN_EDGE * graph.m + _SCRATCH_A_VERTEX * graph.n
+
+
 def describe(loaded: LoadedGraph, work: Workspace) -> Description:
     """Describe a graph in a workspace whose engine has been chosen for it."""
     n, m = loaded.graph.n, loaded.graph.m
@@ -42,7 +47,6 @@ def describe(loaded: LoadedGraph, work: Workspace) -> Description:
         for part in (weights[piece] for piece in pieces(m)):
             low, high = min(low, part.min().item()), max(high, part.max().item())
         lightest, heaviest = unscaled(low, loaded.decimals), unscaled(high, loaded.decimals)
-    solving = _SCRATCH_AT_LEAST + _SCRATCH_AN_EDGE * m + _SCRATCH_A_VERTEX * n
     return Description(
         n=n,
         m=m,
@@ -51,7 +55,7 @@ def describe(loaded: LoadedGraph, work: Workspace) -> Description:
         min_weight=lightest,
         max_weight=heaviest,
         engine=engine_name(work),
-        scratch_bytes=max(solving, work.peak_bytes),
+        scratch_bytes=max(scratch_estimate(loaded.graph), work.peak_bytes),
         workdir=str(work.folder),
         free_bytes=free_bytes(work.folder),
     )

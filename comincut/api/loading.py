@@ -1,5 +1,6 @@
 """From a path or an object to a graph in a workspace."""
 
+import logging
 import os
 import warnings
 from collections.abc import Hashable, Sequence
@@ -19,6 +20,8 @@ from comincut.options import Options
 from comincut.progress import Progress, Report, ignore
 from comincut.storage.ram_disk import is_ram_disk
 from comincut.storage.workspace import Workspace, default_folder
+
+_log = logging.getLogger(__name__)
 
 
 def open_workspace(options: Options) -> Workspace:
@@ -78,10 +81,13 @@ def load(
         loaded = LoadedGraph.of(_generated(source, options, work))
     else:
         loaded = read_object(source, reading, weight, work)
+    for notice in loaded.notices:
+        _log.info(notice)
     choose_engine(work, loaded.graph.n, options)
     if largest_component or k_core is not None:
         report(Progress(f"finding the {k_core}-core" if k_core else "finding components"))
         loaded = largest_piece(loaded, k_core, work)
+        _log.info(loaded.notices[-1])
     return loaded
 
 

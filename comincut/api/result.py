@@ -14,7 +14,7 @@ from comincut.io.names import Names
 from comincut.io.partition import named_sides, write_partition
 from comincut.io.pieces import pieces
 from comincut.records import Column
-from comincut.storage.atomic import atomic_text, refuse_overwrite
+from comincut.storage.atomic import refuse_overwrite
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -100,5 +100,4 @@ class MinCut:
     def write_cut_edges(self, path: str | os.PathLike[str]) -> None:
         """Write the CSV ``u,v,weight``."""
         refuse_overwrite(Path(path), *self._inputs)
-        with atomic_text(Path(path)) as file:
-            self._edges.write(self._names, file)
+        self._edges.write(self._names, Path(path))

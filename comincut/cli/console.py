@@ -1,31 +1,28 @@
-"""What a command shows on standard error while it works, and how it stops when told to."""
+"""What a command shows on standard error while it works."""
 
-import os
-import signal
-import socket
+import logging
 import sys
-import threading
-import time
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import click
 
+from comincut.cli.stopping import prompt_stop
 from comincut.progress import Progress, Report, ignore
 
-_COMPILING = "Compiling for this machine. This takes about a minute, and is kept for later runs."
-_GRACE_SECONDS = 2
-_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
+_COMPILING = "Compiling for this machine. This can take a minute, and is kept for later runs."
 
 
 @contextmanager
-def working() -> Iterator[Report]:
-    """Show progress on a terminal, say when kernels compile, and stop promptly on Ctrl-C."""
+def working(progress: bool = True) -> Iterator[Report]:
+    """Show notes, warnings and (on a terminal) progress, and stop promptly on Ctrl-C."""
     with ExitStack() as stack:
-        report = stack.enter_context(_progress_line()) if sys.stderr.isatty() else ignore
-        stack.enter_context(_prompt_stop())
+        shown = progress and sys.stderr.isatty()
+        report = stack.enter_context(_progress_line()) if shown else ignore
+        stack.enter_context(prompt_stop())
+        stack.enter_context(_notes_shown())
         stack.enter_context(warnings.catch_warnings())
         warnings.showwarning = lambda message, *_, **__: say(f"Warning: {message}")
 
@@ -64,6 +61,25 @@ def size_of_graph(n: int, m: int) -> str:
     return f"{counted(n, 'vertex', 'vertices')}, {counted(m, 'edge')}"
 
 
+class _Notes(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        note([record.getMessage()])
+
+
+@contextmanager
+def _notes_shown() -> Iterator[None]:
+    """Print what the library logs as it happens, since the result may be hours away."""
+    log, handler = logging.getLogger("comincut"), _Notes()
+    level = log.level
+    log.setLevel(logging.INFO)
+    log.addHandler(handler)
+    try:
+        yield
+    finally:
+        log.removeHandler(handler)
+        log.setLevel(level)
+
+
 @contextmanager
 def _progress_line() -> Iterator[Report]:
     from rich import progress
@@ -87,45 +103,3 @@ def _describe(state: Progress) -> str:
     if state.total:
         return f"{state.step} {state.done / state.total:.0%}"
     return f"{state.step} {state.done:,}" if state.done else state.step
-
-
-@contextmanager
-def _prompt_stop() -> Iterator[None]:
-    """Unwind on Ctrl-C or SIGTERM, and leave without unwinding if that takes too long.
-
-    Python acts on a signal only between kernels, and on a large graph one kernel runs for minutes.
-    Leaving at once is safe, since scratch space and unfinished outputs have no names.
-    """
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    bell, ringer = socket.socketpair()
-    ringer.setblocking(False)
-    threading.Thread(target=_enforce_stop, args=(bell,), daemon=True).start()
-    with ringer, _undone(signal.set_wakeup_fd, ringer.fileno()), _undone(_on_sigterm, _terminate):
-        yield
-
-
-@contextmanager
-def _undone(setter: Callable[[Any], Any], value: Any) -> Iterator[None]:
-    previous = setter(value)
-    try:
-        yield
-    finally:
-        setter(previous)
-
-
-def _on_sigterm(handler: Any) -> Any:
-    return signal.signal(signal.SIGTERM, handler)
-
-
-def _terminate(number: int, _: object) -> None:
-    sys.exit(128 + number)
-
-
-def _enforce_stop(bell: socket.socket) -> None:
-    with bell:
-        while rung := bell.recv(1):
-            if rung[0] in _STOP_SIGNALS:
-                time.sleep(_GRACE_SECONDS)
-                os._exit(128 + rung[0])

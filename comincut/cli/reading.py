@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from comincut.cli.console import note, working
+from comincut.cli.console import working
 from comincut.options import Options
 from comincut.progress import Report
 
@@ -40,5 +40,4 @@ def opened(
                 k_core=k_core,
                 largest_component=largest_component,
             )
-            note(loaded.notices)
             yield loaded, work, report

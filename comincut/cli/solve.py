@@ -1,14 +1,17 @@
 """`comincut solve`."""
 
 import json
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from comincut.cli import options
-from comincut.cli.console import counted, note, show_fields, size_of_graph, working
+from comincut.cli.console import counted, show_fields, size_of_graph, working
 from comincut.cli.outputs import STDOUT, check_outputs
+from comincut.errors import StorageError
+from comincut.progress import Progress
 from comincut.sizes import in_bytes
 
 if TYPE_CHECKING:
@@ -29,6 +32,9 @@ _JSON_KEYS = (
     "solve_seconds",
     "scratch_bytes",
     "notices",
+)
+_DISCONNECTED = (
+    "The graph is disconnected. To cut its main part, use --largest-component or --k-core K."
 )
 _NAMES_SHOWN = 8
 _LONGEST_NAME = 24
@@ -62,28 +68,31 @@ def solve(
     be compressed. A file name of - is standard input or output.
     """
     check_outputs(partition, cut_edges, source=graph)
-    with working() as report:
-        from comincut.api.cut import min_cut
-
-        cut = min_cut(graph, progress=report, **keywords)
-    note(cut.notices)
-    piped = STDOUT in (partition, cut_edges)
+    piped, cut = STDOUT in (partition, cut_edges), None
     try:
-        if partition:
-            cut.write_partition(partition)
-        if cut_edges:
-            cut.write_cut_edges(cut_edges)
-    finally:  # the answer is worth having even if a file could not be written
-        if as_json:
-            click.echo(json.dumps({key: getattr(cut, key) for key in _JSON_KEYS}), err=piped)
-        else:
-            show_fields(_summary(cut), err=piped)
-            if not cut.value:
-                click.echo(
-                    "The graph is disconnected. To cut its main part, use --largest-component "
-                    "or --k-core K.",
-                    err=piped,
-                )
+        with working(progress=not (piped and sys.stdout.isatty())) as report:
+            from comincut.api.cut import min_cut
+
+            cut = min_cut(graph, progress=report, **keywords)
+            report(Progress("writing"))
+            if partition:
+                cut.write_partition(partition)
+            if cut_edges:
+                cut.write_cut_edges(cut_edges)
+    except StorageError:
+        if cut:  # the answer is worth having even if a file could not be written
+            _show(cut, as_json, err=True)
+        raise
+    _show(cut, as_json, err=piped)
+
+
+def _show(cut: "MinCut", as_json: bool, err: bool) -> None:
+    if as_json:
+        click.echo(json.dumps({key: getattr(cut, key) for key in _JSON_KEYS}), err=err)
+        return
+    show_fields(_summary(cut), err)
+    if not cut.value:
+        click.echo(_DISCONNECTED, err=err)
 
 
 def _summary(cut: "MinCut") -> dict[str, Any]:

@@ -3,7 +3,9 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, TextIO
+from itertools import chain
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -13,6 +15,7 @@ from comincut.io.cells import csv_line
 from comincut.io.loaded import LoadedGraph
 from comincut.io.names import Names
 from comincut.io.pieces import pieces
+from comincut.io.text_output import write_text
 from comincut.records import Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
@@ -46,10 +49,10 @@ class CutEdges:
             us, vs = (names.take(np.asarray(half(ends))) for half in (first_of, second_of))
             yield from zip(us, vs, self._weights(self.rows[piece, WEIGHT]), strict=True)
 
-    def write(self, names: Names, file: TextIO) -> None:
+    def write(self, names: Names, path: Path) -> None:
         """Write the CSV ``u,v,weight``."""
-        file.write("u,v,weight\n")
-        file.writelines(csv_line((str(u), str(v), w)) for u, v, w in self.named(names))
+        rows = (csv_line((str(u), str(v), weight)) for u, v, weight in self.named(names))
+        write_text(chain(["u,v,weight\n"], rows), path)
 
     def _weights(self, words: Column) -> list[int | float]:
         if self.decimals is None:

@@ -1,5 +1,6 @@
 """Graphs whose vertices are any Python objects. They are on the heap already, and stay there."""
 
+import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -20,8 +21,6 @@ from comincut.io.origin import Origin, quote
 from comincut.io.pieces import PIECE
 from comincut.records import Column
 from comincut.storage.workspace import Workspace
-
-_NUMBERS: tuple[type, ...] = (Real, Decimal, np.bool_)
 
 
 @dataclass(frozen=True)
@@ -70,10 +69,10 @@ def _weights(batch: list[tuple[Any, ...]], nodes: Sequence[Any], origin: Origin)
 
 
 def _fault(weight: Any) -> str | None:
-    if not isinstance(weight, _NUMBERS) or weight != weight:
+    numeric = isinstance(weight, Real | Decimal | np.bool_)
+    if not numeric or weight != weight:
         return "is not a number"
     if weight < 0:
         return "is negative"
-    if weight > (MAX_TOTAL_WEIGHT if isinstance(weight, Integral) else np.finfo(float).max):
-        return "would overflow"
-    return None
+    limit = MAX_TOTAL_WEIGHT if isinstance(weight, Integral) else sys.float_info.max
+    return "would overflow" if weight > limit else None

@@ -13,12 +13,12 @@ from comincut.io.limits import MAX_LINE_BYTES
 from comincut.io.names import Names
 from comincut.io.origin import Origin, quote
 from comincut.io.pieces import PIECE, first_true, pieces
-from comincut.io.source import STDIN, open_source
+from comincut.io.source import STDIN, open_source, plain_suffix
 from comincut.io.text import Text
+from comincut.io.text_output import write_text
 from comincut.primitives.scan import filled
 from comincut.progress import ignore
 from comincut.records import NONE, Column
-from comincut.storage.atomic import atomic_text
 from comincut.storage.workspace import Workspace
 
 _SIDES = {"0": 0, "1": 1}
@@ -43,16 +43,16 @@ def named_sides(names: Names, side: Column) -> Iterator[tuple[Any, int]]:
 
 def write_partition(names: Names, side: Column, path: Path) -> None:
     """Write one side a line if the name ends in ``.part``, and CSV otherwise."""
-    with atomic_text(path) as file:
-        if path.suffix.lower() == ".part":
-            for piece in pieces(len(side)):
-                file.write("\n".join(map(str, side[piece].tolist())) + "\n")
-            return
-        file.write("vertex,side\n")
-        file.writelines(
-            f"{name},{bit}\n" if isinstance(name, int) else csv_line((str(name), bit))
-            for name, bit in named_sides(names, side)
+    if plain_suffix(path) == ".part":
+        write_text(
+            (f"{bit}\n" for piece in pieces(len(side)) for bit in side[piece].tolist()), path
         )
+        return
+    rows = (
+        f"{name},{bit}\n" if isinstance(name, int) else csv_line((str(name), bit))
+        for name, bit in named_sides(names, side)
+    )
+    write_text(chain(["vertex,side\n"], rows), path)
 
 
 def read_partition(path: Path, names: Names, work: Workspace) -> Column:
