@@ -90,9 +90,11 @@ def _merge_runs(
     def merge_share(hand: int) -> None:
         funnel = Funnel.build(height, width, spaces[hand])
         start, stop = _aim(funnel.leaves, runs, width, hand, len(spaces))
-        funnel.pour(runs, out[start:stop])
+        for piece in pace(out[start:stop], funnel.leaves):
+            funnel.pour(runs, piece)
 
-    work.team.run(merge_share, [(hand,) for hand in range(len(spaces))])
+    with work.pager.interleaved(runs) as pace:
+        work.team.run(merge_share, [(hand,) for hand in range(len(spaces))])
 
 
 @kernel

@@ -12,8 +12,8 @@ import numpy as np
 
 from comincut.errors import StorageError
 from comincut.storage.mapping import create_contiguous, free_bytes, no_space, reserve
+from comincut.storage.paging import HUGE_PAGE, Pager
 
-_ALIGNMENT = 1 << 21  # lets the system map the dataset with huge pages
 _SMALLEST = 1 << 16
 _LARGEST = 1 << 46
 
@@ -40,6 +40,7 @@ class ScratchFile:
             raise
         finally:
             Path(name).unlink()
+        self.pager = Pager(self.memory)
 
     def reserve(self, size: int) -> None:
         """Make sure that the first `size` bytes can be written."""
@@ -49,11 +50,19 @@ class ScratchFile:
             if size > len(self.memory):
                 raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
             # A fault claims disk space for its whole huge page, so reserve in whole ones.
-            end = min(-(-size // _ALIGNMENT) * _ALIGNMENT, len(self.memory))
+            end = min(-(-size // HUGE_PAGE) * HUGE_PAGE, len(self.memory))
             reserve(self._file.fileno(), self._offset + self.reserved, end - self.reserved)
         except OSError as error:
             raise no_space(self.folder, size, error) from None
         self.reserved = end
+
+    def release(self, start: int, stop: int) -> None:
+        """Note that the contents of a range are no longer needed."""
+        if hole := self.pager.discard(start, stop):
+            try:
+                reserve(self._file.fileno(), self._offset + hole[0], hole[1] - hole[0])
+            except OSError as error:
+                raise no_space(self.folder, self.reserved, error) from None
 
     def close(self) -> None:
         """Stop growing. The space goes back to the disk with the last array that uses it."""
@@ -65,20 +74,20 @@ class ScratchFile:
         for limit, share in ((resource.RLIMIT_FSIZE, 1), (resource.RLIMIT_AS, 2)):
             allowed = resource.getrlimit(limit)[0]
             if allowed != resource.RLIM_INFINITY:
-                size = min(size, allowed // share - _ALIGNMENT)
+                size = min(size, allowed // share - HUGE_PAGE)
         cause = OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
         while size >= _SMALLEST:
             try:
                 return self._map(name, size - size % _SMALLEST)
             except OSError as error:
                 cause, size = error, size // 2
-        raise no_space(self.folder, _ALIGNMENT + _SMALLEST, cause)
+        raise no_space(self.folder, HUGE_PAGE + _SMALLEST, cause)
 
     def _map(self, name: str, size: int) -> tuple[int, mmap.mmap]:
-        self._file.truncate(_ALIGNMENT + size)  # a size that is refused fails here, not in HDF5
+        self._file.truncate(HUGE_PAGE + size)  # a size that is refused fails here, not in HDF5
         self._file.truncate(0)
         with h5py.File(
-            name, "w", locking=False, alignment_threshold=_SMALLEST, alignment_interval=_ALIGNMENT
+            name, "w", locking=False, alignment_threshold=_SMALLEST, alignment_interval=HUGE_PAGE
         ) as file:
             offset = create_contiguous(file, "scratch", (size,), np.uint8).id.get_offset()
         return offset, mmap.mmap(self._file.fileno(), size, offset=offset)

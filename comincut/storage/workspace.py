@@ -54,6 +54,7 @@ class Workspace:
     def __init__(self, folder: Path | None = None, threads: int = 1, direct_bytes: int = 0) -> None:
         self.direct_bytes = direct_bytes
         self._file = ScratchFile(folder or default_folder())
+        self.pager = self._file.pager
         self.team = Team(threads)
         self._allocator = Allocator()
         self._lock = threading.Lock()
@@ -97,7 +98,7 @@ class Workspace:
         with self._lock:
             while self._dropped:
                 lease = self._leases.pop(id(self._dropped.popleft()))
-                self._allocator.give_back(lease.start, lease.stop)
+                self._give_back(lease.start, lease.stop)
             start = self._allocator.take(size)
             self._file.reserve(start + size)
             array: NDArray[Any] = np.ndarray(shape, dtype, self._file.memory, start)
@@ -112,9 +113,13 @@ class Workspace:
             for watch in weakref.getweakrefs(array):
                 lease = self._leases.get(id(watch))
                 if lease and (stop := lease.start + _rounded(kept.nbytes)) < lease.stop:
-                    self._allocator.give_back(stop, lease.stop)
+                    self._give_back(stop, lease.stop)
                     lease.stop = stop
         return kept
+
+    def _give_back(self, start: int, stop: int) -> None:
+        self._allocator.give_back(start, stop)
+        self._file.release(start, stop)
 
 
 def _rounded(size: int) -> int:

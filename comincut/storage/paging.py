@@ -1,0 +1,99 @@
+"""Hints to the system's page cache. They change when pages move, and never what is computed.
+
+Scratch is mapped with huge pages, which makes first touches and random lookups cheap. Two things
+go wrong with that once it no longer fits in memory. A merge of hundreds of runs reads megabytes
+ahead in each, and loses them before their turn. And space that has been freed is still written out,
+then read back only to be overwritten. The sign of both is that the process reads from the disk.
+"""
+
+import mmap
+import resource
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import TypeAlias
+
+import numpy as np
+
+from comincut.records import Column, Table
+
+HUGE_PAGE = 1 << 21
+
+# Takes where a merge's output goes, and a row for each run that starts with the next word to read
+# and the last. Yields the output in pieces, to be filled one after another.
+Pace: TypeAlias = Callable[[Column, Table], Iterator[Column]]
+
+_SMALL_SCRATCH = 1 << 24  # bytes in which a fault reads no further ahead than its own huge page
+_SMALL_MERGE = 1 << 26  # bytes
+_PIECE = 6 << 12  # words: whole records of any width
+_READ_AHEAD = 1 << 24  # words, for all the runs of a merge together
+_PRESSURE_BLOCKS = 1 << 16  # of 512 bytes
+_PRESSURE_SECONDS = 30
+
+
+class Pager:
+    """Advises the system about one map. Where it takes no such advice, nothing happens."""
+
+    def __init__(self, memory: mmap.mmap) -> None:
+        self._memory = memory
+        self._origin = np.frombuffer(memory, np.uint8, 1).ctypes.data
+        self._blocks, self._pressed_until = _blocks_read(), 0.0
+        self._expect_scans()
+
+    @property
+    def pressed(self) -> bool:
+        """Whether this process has been reading from the disk of late."""
+        blocks, now = _blocks_read(), time.monotonic()
+        if blocks > self._blocks + _PRESSURE_BLOCKS:
+            self._blocks, self._pressed_until = blocks, now + _PRESSURE_SECONDS
+        return now < self._pressed_until
+
+    def discard(self, start: int, stop: int) -> tuple[int, int] | None:
+        """Under pressure, drop a freed range. Returns the part that has lost its disk space."""
+        start, stop = start + -start % HUGE_PAGE, stop - stop % HUGE_PAGE
+        if start >= stop or not self.pressed:
+            return None
+        self._advise("REMOVE", start, stop)
+        return start, stop
+
+    @contextmanager
+    def interleaved(self, runs: Column) -> Iterator[Pace]:
+        """For a block that reads many runs in turn: under pressure, read a little ahead in each."""
+        if not isinstance(runs, np.ndarray) or runs.nbytes < _SMALL_MERGE:
+            yield lambda out, _: iter([out])
+            return
+        base = runs.ctypes.data - self._origin
+
+        def pace(out: Column, cursors: Table) -> Iterator[Column]:
+            window = max(2 * _PIECE, _READ_AHEAD // len(cursors))
+            heads, tails, fetched = cursors[:, 0], cursors[:, 1], None
+            for start in range(0, len(out), _PIECE):
+                if fetched is None and self.pressed:
+                    for advice in ("NOHUGEPAGE", "RANDOM"):
+                        self._advise(advice, base, base + runs.nbytes)
+                    fetched = heads.copy()
+                if fetched is not None:
+                    for run in np.flatnonzero(fetched < np.minimum(heads + window // 2, tails)):
+                        first = max(fetched[run], heads[run])
+                        fetched[run] = min(first + window, tails[run])
+                        self._advise("WILLNEED", base + 8 * first, base + 8 * fetched[run])
+                yield out[start : start + _PIECE]
+
+        try:
+            yield pace
+        finally:
+            self._expect_scans()
+
+    def _expect_scans(self) -> None:
+        self._advise("HUGEPAGE", 0, len(self._memory))
+        self._advise("NORMAL", _SMALL_SCRATCH, len(self._memory))
+        self._advise("RANDOM", 0, _SMALL_SCRATCH)
+
+    def _advise(self, advice: str, start: int, stop: int) -> None:
+        start -= start % mmap.PAGESIZE
+        with suppress(AttributeError, OSError, ValueError):
+            self._memory.madvise(getattr(mmap, f"MADV_{advice}"), start, stop - start)
+
+
+def _blocks_read() -> int:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_inblock
