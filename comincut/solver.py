@@ -24,7 +24,7 @@ from comincut.storage.workspace import Workspace
 
 @dataclass(frozen=True)
 class Solution:
-    """A minimum cut, with vertex 0 on side 0, and how many `trees` were looked through for it."""
+    """A minimum cut, with vertex 0 on side 0, and how many `trees` it took."""
 
     value: int
     side: Column
@@ -45,11 +45,9 @@ def solve(
     report: Report = ignore,
     checkpoint: Checkpoint | None = None,
     searcher: Searcher | None = None,
-    trees: int | None = None,
 ) -> Solution:
     """The minimum cut of a graph. `searcher` runs the two-respecting searches elsewhere.
 
-    For experiments, `trees` takes the paper's route and searches exactly so many, with no proof.
     Costs O(m log^4 n / B) misses on the oblivious engine.
     """
     if graph.n < 2:
@@ -59,16 +57,14 @@ def solve(
     hunt = Hunt(Problem.start(graph, work), skim_trees, searcher or search_trees, work, report)
     if checkpoint:
         checkpoint.attach(hunt)
-    while (failure := _attempt(hunt, options, checkpoint, trees)) is None:
+    while (failure := _attempt(hunt, options, checkpoint)) is None:
         hunt.problem = replace(hunt.problem, stalls=0)
     report(Progress("checking"))
     cut = _checked(graph, hunt.problem.best, work)
     return Solution(cut.value, cut.side, failure, hunt.trees, engine_name(work))
 
 
-def _attempt(
-    hunt: Hunt, options: Options, checkpoint: Checkpoint | None, trees: int | None
-) -> float | None:
+def _attempt(hunt: Hunt, options: Options, checkpoint: Checkpoint | None) -> float | None:
     """The failure probability, or `None` if the bound has halved, so that reducing pays again."""
     if options.reduce:
         hunt.report(Progress("reducing"))
@@ -78,17 +74,16 @@ def _attempt(
     if hunt.problem.solved:
         return 0.0
     bound, certificate = hunt.best, Certificate(hunt, options.seed)
+    if certificate.try_skims(0 if options.packing == "sampled" else 2):
+        return 0.0
+    if options.reduce and 2 * hunt.best <= bound:
+        return None
     risk = options.failure_probability or min(1e-6, 1 / len(hunt.problem.label))
-    if trees is None or hunt.best == 0:
-        if certificate.holds:
-            return 0.0
-        if options.reduce and 2 * hunt.best <= bound:
-            return None
-        patience = math.inf if options.packing == "certified" else usual_draws(risk)
-        if options.packing != "sampled" and certificate.complete(patience):
-            return 0.0
+    patience = math.inf if options.packing == "certified" else usual_draws(risk)
+    if options.packing != "sampled" and certificate.complete(patience):
+        return 0.0
     del certificate
-    return search_sampled(hunt, risk, options.seed, trees)
+    return search_sampled(hunt, risk, options.seed)
 
 
 def _checked(graph: Graph, cut: Cut, work: Workspace) -> Cut:

@@ -8,14 +8,14 @@ to more than ``(best - 1) * L``.
 
 from contextlib import closing
 from fractions import Fraction
-from itertools import islice
 
 from comincut.cuts.cut import cut_around
 from comincut.cuts.hunt import Hunt
 from comincut.cuts.packing import Disconnected, Packing
-from comincut.graphs.graph import total_weight
+from comincut.engines import engine_name
 
-_SEARCH_COST = 8  # about how many trees can be packed and skimmed for the price of one search
+# About how many trees each engine packs and skims for the price of one search.
+_SEARCH_COST = {"oblivious": 3, "semi-external": 8}
 _MOST_SKIMS = 64
 
 
@@ -27,26 +27,25 @@ class Certificate:
         self._hunt, self._packing = hunt, Packing(hunt.problem.graph, seed, hunt.work)
         self._trees = self._crossings = 0
         try:
-            first = next(self._packing)
+            self._skim()
         except Disconnected as split:
             hunt.offer(cut_around(0, 0, split.components.label, hunt.work))
-            return
-        self._trees = self._crossings = 1
-        if not self.holds:
-            for _ in hunt.through([first], hunt.skim):
-                self._crossings += 1
 
     @property
     def holds(self) -> bool:
         return self._hunt.best == 0 or self._allowance < self._crossings
 
+    def try_skims(self, most: int) -> bool:
+        """Skim up to so many trees, while they could be enough. Returns whether it holds."""
+        while not self.holds and self._allowance < self._crossings + 2 * most:
+            self._skim()
+            most -= 1
+        return self.holds
+
     def complete(self, most_searches: float) -> bool:
         """Go on until the certificate holds, or give up if that takes too many searches."""
         hunt = self._hunt
-        if not self.holds:
-            with closing(hunt.through(islice(self._packing, self._skims()), hunt.skim)) as skims:
-                while not self.holds and next(skims, True) is None:
-                    self._trees, self._crossings = self._trees + 1, self._crossings + 2
+        self.try_skims(self._skims())
         with closing(hunt.through(self._packing, hunt.search)) as searches:
             while not self.holds:
                 if self._allowance - self._crossings >= 3 * most_searches:
@@ -56,18 +55,28 @@ class Certificate:
                 most_searches -= 1
         return True
 
+    def _skim(self) -> None:
+        tree = next(self._packing)
+        self._trees, self._crossings = self._trees + 1, self._crossings + 1
+        if self.holds:
+            self._hunt.trees += 1
+            return
+        for _ in self._hunt.through([tree], self._hunt.skim):
+            self._crossings += 1
+
     @property
     def _allowance(self) -> Fraction:
         """The most crossings that a cut lighter than the best has room for."""
         return (self._hunt.best - 1) * self._packing.peaks[self._trees - 1]
 
     def _skims(self) -> int:
-        """How many trees to skim before searching any: none, unless skims gain more for their cost.
+        """How many trees to skim before searching any: none, unless that is the cheaper way.
 
-        At the least, a tree adds (best - 1) (n - 1) / total weight to the allowance, on average.
+        On average a tree adds at least (best - 1) (n - 1) / total weight to the allowance. A skim
+        gains what that leaves of its two crossings, and a search gains one more.
         """
-        graph = self._hunt.problem.graph
-        gain = 2 - (self._hunt.best - 1) * (graph.n - 1) / total_weight(graph.edges)
-        if gain * _SEARCH_COST < gain + 1 or self._allowance > 2 * _MOST_SKIMS:
+        problem = self._hunt.problem
+        gain = 2 - (problem.best.value - 1) * (problem.graph.n - 1) / problem.weight
+        if gain * _SEARCH_COST[engine_name(self._hunt.work)] < 1:
             return 0
-        return min(_MOST_SKIMS, int(2 * self._allowance) + 1)
+        return min(_MOST_SKIMS, int(4 * self._allowance) + 1)

@@ -6,27 +6,33 @@ cut that is lighter than every vertex. If each vertex picks at most one such edg
 the roots of those picks downwards leaves every picked edge uncut.
 """
 
+from comincut.cuts.problem import Problem
 from comincut.graphs.contraction import Partition
 from comincut.graphs.endpoints import in_lookup_order, mirrored
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.spanning_forest import components
 from comincut.kernels import at, kernel
 from comincut.primitives.scan import copied, select
-from comincut.records import LARGEST, Column, Table, first_of
+from comincut.primitives.sort import sort
+from comincut.records import LARGEST, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
 
-def join_heavy_edges(graph: Graph, degree: Column, best: int, work: Workspace) -> Partition | None:
-    """Groups that some lightest cut keeps whole, if it is under `best`; `None` if there are none.
+def join_heavy_edges(problem: Problem, work: Workspace) -> Partition | None:
+    """Groups that some minimum cut keeps whole if it beats the best, or `None` if there are none.
 
-    No vertex may be lighter than `best`. Costs O(sort(m)) misses and a spanning forest.
+    Costs O(sort(m)) misses and a spanning forest.
     """
-    heavy = select(_at_least, graph.m, EDGE_WIDTH, work, graph.edges, -(-best // 2))
-    if not len(heavy):
+    graph, best = problem.graph, problem.best.value
+    if best == 1:
+        return components(graph, work)
+    if best > 2 and problem.weight == graph.m:  # every edge weighs 1
         return None
-    picks, unpicked = work.table(2 * len(heavy), EDGE_WIDTH), copied(degree, work)
-    count = _pick(heavy, unpicked, best, picks)
-    count += _pick(in_lookup_order(mirrored(heavy, work), work), unpicked, LARGEST, picks[count:])
+    heavy = select(_at_least, graph.m, EDGE_WIDTH, work, graph.edges, -(-best // 2))
+    picks, degree = work.table(2 * len(heavy), EDGE_WIDTH), copied(problem.degree, work)
+    count = _pick(heavy, degree, best, work.semi_external, picks)
+    if not work.semi_external:
+        count += _pick(sort(mirrored(heavy, work), work), degree, LARGEST, False, picks[count:])
     if not count:
         return None
     return components(Graph(graph.n, in_lookup_order(picks[:count], work)), work)
@@ -42,15 +48,17 @@ def _at_least(start: int, stop: int, out: Table, edges: Table, weight: int) -> i
 
 
 @kernel
-def _pick(edges: Table, degree: Column, uncuttable: int, picks: Table) -> int:
-    """List the edges that their first ends pick. A vertex that has picked gets no more degree."""
+def _pick(edges: Table, degree: Column, uncuttable: int, by_either: bool, picks: Table) -> int:
+    """List the edges that their first ends pick, or either. Picking sets a degree out of reach."""
     count = 0
     for i in range(len(edges)):
         both, weight = edges[at(i), ENDS], edges[at(i), WEIGHT]
+        u, v = at(first_of(both)), at(second_of(both))
         picks[at(count), ENDS], picks[at(count), WEIGHT] = both, weight
         if weight >= uncuttable:
             count += 1
-        elif 2 * weight >= degree[at(first_of(both))]:
-            degree[at(first_of(both))] = LARGEST
-            count += 1
+        elif 2 * weight >= degree[u]:
+            degree[u], count = LARGEST, count + 1
+        elif by_either and 2 * weight >= degree[v]:
+            degree[v], count = LARGEST, count + 1
     return count

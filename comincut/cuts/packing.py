@@ -11,7 +11,6 @@ from comincut.graphs.ranks import PRIORITY_BITS, RANK, rank_of, row_mask, rows_o
 from comincut.graphs.spanning_forest import minimum_spanning_forest
 from comincut.kernels import at, inline, kernel
 from comincut.primitives.hashing import subseed
-from comincut.primitives.scan import filled
 from comincut.records import Column, Table
 from comincut.storage.workspace import Workspace
 
@@ -37,9 +36,10 @@ class Packing(Iterator[Column]):
         self.peak_load = 0  # the load of an edge that is at the last peak
         self._graph, self._seed, self._work = graph, seed, work
         with work.stage("packing"):
-            self._load = filled(graph.m, 0, work)
+            self._load = work.array((graph.m,), np.int32)
             self._ranked = work.table(graph.m, EDGE_WIDTH)
-            work.team.spread(_rank_unused, graph.m, graph.edges, self._ranked, *self._ranking())
+            tables = graph.edges, self._load, self._ranked
+            work.team.spread(_rank_unused, graph.m, *tables, *self._ranking())
 
     def __next__(self) -> Column:
         """The next tree's edges. Raises `Disconnected` if there is none."""
@@ -79,9 +79,11 @@ def _exceeds(load: int, weight: int, other_load: int, other_weight: int) -> bool
 
 
 @kernel
-def _rank_unused(start: int, stop: int, edges: Table, ranked: Table, mask: int, seed: int) -> None:
+def _rank_unused(
+    start: int, stop: int, edges: Table, load: Column, ranked: Table, mask: int, seed: int
+) -> None:
     for i in range(start, stop):
-        ranked[at(i), ENDS] = edges[at(i), ENDS]
+        load[at(i)], ranked[at(i), ENDS] = 0, edges[at(i), ENDS]
         ranked[at(i), RANK] = rank_of(_priority(0, edges[at(i), WEIGHT]), i, mask, seed)
 
 

@@ -7,11 +7,13 @@ add up to the best cut so far, no lighter cut can separate those vertices.
 
 import numpy as np
 
+from comincut.cuts.problem import Problem
 from comincut.graphs.contraction import Partition
-from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph, total_weight
+from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.ranks import ranked_at_random, rows_of
 from comincut.graphs.spanning_forest import minimum_spanning_forest
 from comincut.graphs.union_find import Sets, find, partition_of, singletons, unite
+from comincut.instructions import LOOKAHEAD, prefetch
 from comincut.kernels import at, inline, kernel
 from comincut.primitives.scan import select
 from comincut.records import Column, Table, first_of, second_of
@@ -21,15 +23,18 @@ from comincut.storage.workspace import Workspace
 _LEAST_FILL = 0.6
 
 
-def peel_forests(graph: Graph, best: int, work: Workspace) -> Partition | None:
-    """Groups that no cut lighter than `best` splits, or `None` where peeling would not pay.
+def peel_forests(problem: Problem, work: Workspace) -> Partition | None:
+    """Groups that no cut lighter than the best splits, or `None` where peeling would not pay.
 
     Costs O(log n) spanning forests.
     """
-    quantum = max(1, min(best, total_weight(graph.edges) // graph.m // 2))
+    graph, best, weight = problem.graph, problem.best.value, problem.weight
+    quantum = max(1, min(best, weight // graph.m // 2))
     forests = -(-best // quantum)
     quantum = -(-best // forests)
-    quanta = sum(work.team.spread(_count_quanta, graph.m, graph.edges, quantum, forests))
+    quanta = graph.m
+    if weight > graph.m:
+        quanta = sum(work.team.spread(_count_quanta, graph.m, graph.edges, quantum, forests))
     if quanta < _LEAST_FILL * forests * graph.n:
         return None
     if (forests + 1) * graph.n * np.dtype(np.int32).itemsize <= work.direct_bytes // 2:
@@ -42,12 +47,11 @@ def peel_forests(graph: Graph, best: int, work: Workspace) -> Partition | None:
 
 
 def _peel_in_turn(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:
-    edges, used = graph.edges, work.column(0)
+    edges = graph.edges
     for number in range(forests):
         edges = select(_remaining, len(edges), EDGE_WIDTH, work, edges, quantum)
         forest = minimum_spanning_forest(graph.n, ranked_at_random(edges, number, work), work)
-        used = rows_of(forest.ranks, len(edges), work)
-        _spend(edges, used, quantum)
+        _spend(edges, rows_of(forest.ranks, len(edges), work), quantum)
     return forest.trees
 
 
@@ -96,6 +100,9 @@ def _peel_together(edges: Table, quantum: int, forests: int, sets: Sets) -> None
     for v in range(len(sets)):
         sets[at(v), forests] = 0
     for i in range(len(edges)):
+        soon = second_of(edges[at(min(i + LOOKAHEAD, len(edges) - 1)), ENDS])
+        prefetch(sets, soon)
+        prefetch(sets, soon + 1)
         u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
         reach_u, reach_v = sets[at(u), at(forests)], sets[at(v), at(forests)]
         forest, weight = _first_apart(sets, u, v, min(reach_u, reach_v)), edges[at(i), WEIGHT]

@@ -7,7 +7,7 @@ from comincut.graphs.contraction import Partition, contract
 from comincut.graphs.degrees import degrees
 from comincut.graphs.graph import Graph
 from comincut.primitives.lookup import gather
-from comincut.primitives.scan import counting, smallest
+from comincut.primitives.scan import counting, smallest, total
 from comincut.records import Column
 from comincut.storage.workspace import Workspace
 
@@ -32,6 +32,11 @@ class Problem:
         degree, label = degrees(graph, work), counting(graph.n, work)
         value, vertex = smallest(degree)
         return Problem(graph, degree, label, cut_around(vertex, value, label, work))
+
+    @property
+    def weight(self) -> int:
+        """The total weight of the graph's edges."""
+        return total(self.degree) // 2
 
     @property
     def solved(self) -> bool:

@@ -21,16 +21,15 @@ def reductions(problem: Problem, work: Workspace) -> Iterator[Problem]:
     """
     while not problem.solved and problem.stalls < _MOST_STALLS:
         before = problem.graph
-        heavy = join_heavy_edges(problem.graph, problem.degree, problem.best.value, work)
-        problem = _merge(problem, heavy, work)
-        if not problem.solved:
-            problem = _merge(problem, peel_forests(problem.graph, problem.best.value, work), work)
+        for rule in (join_heavy_edges, peel_forests):
+            if not problem.solved:
+                problem = _merge(problem, rule(problem, work), work)
         after = problem.graph
         if after is before:
             return
         if after.n + after.m > (1 - _LEAST_SHRINK) * (before.n + before.m):
             problem = replace(problem, stalls=problem.stalls + 1)
-        del before, after, heavy
+        del before, after
         yield problem
 
 

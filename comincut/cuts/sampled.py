@@ -38,13 +38,8 @@ def usual_draws(failure_probability: float) -> float:
     return 1.25 * (2 - math.log2(failure_probability))
 
 
-def search_sampled(
-    hunt: Hunt, failure_probability: float, seed: int, draws: int | None = None
-) -> float:
-    """Search a connected graph, and return a bound on the probability that a lighter cut exists.
-
-    Experiments can fix the number of `draws` instead, and get no bound: the result is 1.
-    """
+def search_sampled(hunt: Hunt, failure_probability: float, seed: int) -> float:
+    """Search a connected graph, and return a bound on the probability that a lighter cut exists."""
     spent, attempt = 0.0, 0
     while True:
         share = failure_probability / (2 << attempt)
@@ -53,12 +48,10 @@ def search_sampled(
         probability = min(1.0, sample / hunt.best)
         graph = skeleton(hunt.problem.graph, probability, hunt.best, own_seed, hunt.work)
         plan = _plan(hunt, graph, own_seed, probability, share, 8 << attempt)
-        if draws is not None and plan.trees:
-            plan = _Plan(max(plan.trees, draws), draws, 1.0)
         for _ in hunt.through(_draw(hunt, graph, own_seed, plan), hunt.search, plan.draws):
             pass
         if plan.failure is not None:
-            return plan.failure and min(1.0, spent + plan.failure)
+            return plan.failure and spent + plan.failure
         spent, attempt = spent + share, attempt + 1
 
 

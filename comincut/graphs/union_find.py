@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import ENDS
+from comincut.instructions import LOOKAHEAD, prefetch
 from comincut.kernels import at, inline, kernel
 from comincut.records import KEY, VALUE, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
@@ -63,6 +64,9 @@ def kruskal(sets: Sets, queue: Table, chosen: Column) -> None:
     for i in range(len(queue)):
         if count == len(sets) - 1:
             break
+        soon = queue[at(min(i + LOOKAHEAD, len(queue) - 1)), VALUE]
+        prefetch(sets, first_of(soon))
+        prefetch(sets, second_of(soon))
         chosen[at(count)] = queue[at(i), KEY]
         count += unite(sets, 0, first_of(queue[at(i), VALUE]), second_of(queue[at(i), VALUE]))
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from comincut.kernels import at, formula, kernel
-from comincut.primitives.merge import Shape, copy_words, take_least
+from comincut.primitives.merge import Shape, copy_words, merge_some
 from comincut.records import Column, Table
 
 # A node's unread words are HEAD to TAIL of its buffer, START to STOP. A leaf's buffer is its run.
@@ -108,9 +108,9 @@ def _pour(nodes: Table, buffers: Column, runs: Column, out: Column, shape: Shape
             nodes[at(node), HEAD] = nodes[at(node), TAIL] = nodes[at(node), START]
             continue
         if left < left_end and right < right_end:
-            while left < left_end and right < right_end and to < full:
-                left, right = take_least(source, left, right, target, to, shape)
-                to += len(shape)
+            left, right, to = merge_some(
+                source, (left, left_end), (right, right_end), target, (to, full), shape
+            )
             nodes[at(child), HEAD], nodes[at(child + 1), HEAD] = left, right
             nodes[at(node), TAIL] = to
         elif left < left_end or right < right_end:

@@ -7,10 +7,12 @@ its own machine code.
 
 from typing import TypeAlias
 
+from comincut.instructions import pick
 from comincut.kernels import at, inline, kernel
 from comincut.records import Column
 
 Shape: TypeAlias = tuple[int, ...]
+Span: TypeAlias = tuple[int, int]
 
 
 @inline
@@ -21,15 +23,14 @@ def _move(out: Column, to: int, words: Column, source: int, key: int, shape: Sha
 
 
 @inline
-def take_least(
+def _take_least(
     words: Column, left: int, right: int, out: Column, to: int, shape: Shape
 ) -> tuple[int, int]:
     """Move the lesser of two records to ``out[to]``, and step past it."""
     left_key, right_key = words[at(left)], words[at(right)]
-    # A mask, as the compiler would turn a conditional into a branch that fails half of the time.
-    from_right = -(right_key < left_key)
-    _move(out, to, words, left + (right - left & from_right), min(left_key, right_key), shape)
-    return left + (len(shape) & ~from_right), right + (len(shape) & from_right)
+    take = right_key < left_key
+    _move(out, to, words, pick(take, right, left), pick(take, right_key, left_key), shape)
+    return pick(take, left, left + len(shape)), pick(take, right + len(shape), right)
 
 
 @inline
@@ -37,9 +38,33 @@ def _take_greatest(
     words: Column, left: int, right: int, out: Column, to: int, shape: Shape
 ) -> tuple[int, int]:
     left_key, right_key = words[at(left)], words[at(right)]
-    from_left = -(right_key < left_key)
-    _move(out, to, words, right + (left - right & from_left), max(left_key, right_key), shape)
-    return left - (len(shape) & from_left), right - (len(shape) & ~from_left)
+    take = right_key < left_key
+    _move(out, to, words, pick(take, left, right), pick(take, left_key, right_key), shape)
+    return pick(take, left - len(shape), left), pick(take, right, right - len(shape))
+
+
+@inline
+def merge_some(
+    words: Column, left: Span, right: Span, out: Column, room: Span, shape: Shape
+) -> tuple[int, int, int]:
+    """Merge until a run or the room is used up, and return where each of the three now starts.
+
+    Each run's next key is loaded a step early, so that no comparison waits for a load.
+    """
+    width = len(shape)
+    (i, left_end), (j, right_end), (to, full) = left, right, room
+    left_last, right_last = left_end - width, right_end - width
+    left_key, right_key = words[at(i)], words[at(j)]
+    while i < left_last and j < right_last and to < full:
+        left_next, right_next = words[at(i + width)], words[at(j + width)]
+        take = right_key < left_key
+        _move(out, to, words, pick(take, j, i), pick(take, right_key, left_key), shape)
+        left_key, right_key = pick(take, left_key, left_next), pick(take, right_next, right_key)
+        i, j, to = pick(take, i, i + width), pick(take, j + width, j), to + width
+    while i < left_end and j < right_end and to < full:
+        i, j = _take_least(words, i, j, out, to, shape)
+        to += width
+    return i, j, to
 
 
 @inline
@@ -57,7 +82,7 @@ def _merge_halves(
     left, right, front = start, middle, start
     left_last, right_last, back = middle - width, stop - width, stop - width
     for _ in range(min(middle - start, stop - middle) // width):
-        left, right = take_least(words, left, right, out, front, shape)
+        left, right = _take_least(words, left, right, out, front, shape)
         left_last, right_last = _take_greatest(words, left_last, right_last, out, back, shape)
         front += width
         back -= width
@@ -67,7 +92,7 @@ def _merge_halves(
         elif right > right_last:
             right = left
         else:
-            left, right = take_least(words, left, right, out, front, shape)
+            left, right = _take_least(words, left, right, out, front, shape)
             front += width
             continue
         copy_words(words, left, back + width - front, out, front)

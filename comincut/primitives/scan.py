@@ -65,6 +65,15 @@ def item(column: Column, index: int) -> int:
 
 
 @kernel
+def total(column: Column) -> int:
+    """The sum of a column."""
+    result = 0
+    for i in range(len(column)):
+        result += column[at(i)]
+    return result
+
+
+@kernel
 def _fill(start: int, stop: int, column: Column, value: int) -> None:
     for i in range(start, stop):
         column[at(i)] = value

@@ -1,5 +1,6 @@
 """The semi-external engine's list ranking: cut the cycle into sublists and walk them at once."""
 
+from comincut.instructions import LOOKAHEAD, prefetch
 from comincut.kernels import at, kernel
 from comincut.records import Column, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
@@ -32,6 +33,7 @@ def _walk(start: int, stop: int, nodes: Column, sublists: Column, walkers: Colum
     while start < stop:
         walking = start
         for i in range(start, stop):
+            prefetch(nodes, second_of(walkers[at(min(i + LOOKAHEAD, stop - 1))]))
             sublist, node = first_of(walkers[at(i)]), second_of(walkers[at(i)])
             following = nodes[at(node)]
             nodes[at(node)] = pair(sublist, offset)

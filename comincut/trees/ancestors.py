@@ -7,6 +7,7 @@ the end of one group of positions, some whole groups, and the start of another.
 from numba.cpython.unsafe.numbers import leading_zeros
 
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
+from comincut.instructions import LOOKAHEAD, prefetch
 from comincut.kernels import at, inline, kernel
 from comincut.primitives.scan import filled
 from comincut.records import Column, Table, first_of, pair, second_of
@@ -62,6 +63,12 @@ def _least_across_groups(across: Table, groups: int) -> None:
 
 
 @inline
+def _range_between(both: int, position: Column) -> tuple[int, int]:
+    a, b = position[at(first_of(both))], position[at(second_of(both))]
+    return min(a, b) + 1, max(a, b)
+
+
+@inline
 def _least_parent(first: int, last: int, parent: Column, within: Column, across: Table) -> int:
     low, high = (first >> _GROUP_BITS) + 1, last >> _GROUP_BITS
     if low > high:
@@ -80,11 +87,18 @@ def _least_parent(first: int, last: int, parent: Column, within: Column, across:
 def _add_at_ancestors(
     edges: Table, position: Column, parent: Column, within: Column, across: Table, total: Column
 ) -> None:
+    end = len(edges) - 1
     for i in range(len(edges)):
-        both = edges[at(i), ENDS]
-        a, b = position[at(first_of(both))], position[at(second_of(both))]
-        ancestor = _least_parent(min(a, b) + 1, max(a, b), parent, within, across)
-        total[at(ancestor)] += edges[at(i), WEIGHT]
+        prefetch(position, second_of(edges[at(min(i + 2 * LOOKAHEAD, end)), ENDS]))
+        first, last = _range_between(edges[at(min(i + LOOKAHEAD, end)), ENDS], position)
+        prefetch(within, first)
+        prefetch(within, last)
+        if last - first < 1 << _GROUP_BITS:
+            prefetch(parent, first)
+            prefetch(parent, last)
+            prefetch(total, first)
+        first, last = _range_between(edges[at(i), ENDS], position)
+        total[at(_least_parent(first, last, parent, within, across))] += edges[at(i), WEIGHT]
 
 
 @kernel

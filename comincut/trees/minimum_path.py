@@ -28,6 +28,7 @@ VERTEX, WHEN, ADDS = range(3)
 OPERATION_WIDTH = 3
 
 Batch: TypeAlias = Table  # operations by lane, vertex and time; VERTEX holds pair(lane, vertex)
+_LANE_PER_VERTEX = 4  # operations
 
 # The open paths, innermost last, and the runs that each has not merged yet.
 _END, _FIRST_RUN, _UNCLAIMED = range(3)
@@ -43,7 +44,7 @@ def make_batch(operations: Table, n: int, work: Workspace) -> Batch:
     over the tree. Costs O(sort(k)) misses for k operations.
     """
     hands = work.team.hands_for(len(operations))
-    _assign_lanes(operations, hands * max(1, len(operations) // (hands * n)))
+    _assign_lanes(operations, hands * max(1, len(operations) // (hands * _LANE_PER_VERTEX * n)))
     return sort(operations, work)
 
 
@@ -54,16 +55,14 @@ def minimum_path(size: Column, weights: Column, batch: Batch, sign: int, work: W
     and a weight plus any of a session's amounts must stay within 2^62 of zero.
     Costs O((n + k log(k n)) / B) misses for k operations.
     """
-    stream = work.table(len(batch), STREAM_WIDTH)
-    spare = work.table(len(batch), STREAM_WIDTH)
+    stream = work.table(2 * len(batch), STREAM_WIDTH)  # the second half is room to merge in
     calls = []
     for share in work.team.shares(len(batch)):
         start, stop = (_lane_boundary(batch, row) for row in share)
         stacks = work.table(_MOST_PATHS, 3), work.table(_MOST_RUNS, 2)
-        rows = batch[start:stop], stream[start:stop], spare[start:stop]
-        calls.append((size, weights, sign, *rows, *stacks))
+        calls.append((start, stop, size, weights, sign, batch, stream, *stacks))
     work.team.run(_run_lanes, calls)
-    return stream
+    return work.shrink(stream, len(batch))
 
 
 @kernel
@@ -85,7 +84,7 @@ def _lane_boundary(batch: Batch, row: int) -> int:
 
 
 @inline
-def _settle(stream: Table, spare: Table, runs: Table, first: int, top: int, all_of: bool) -> int:
+def _settle(stream: Table, spare: int, runs: Table, first: int, top: int, all_of: bool) -> int:
     """Merge a path's runs: `all_of` them, or until each is over twice as long as the next but one.
 
     The runs are rows `first` to `top` - 1, and row `top` holds where the last one stops.
@@ -112,22 +111,23 @@ def _settle(stream: Table, spare: Table, runs: Table, first: int, top: int, all_
 
 @kernel
 def _run_lanes(
+    row: int,
+    stop: int,
     size: Column,
     weights: Column,
     sign: int,
     batch: Batch,
     stream: Table,
-    spare: Table,
     paths: Table,
     runs: Table,
 ) -> None:
-    row = top = vertex = lane = 0
-    path = -1
-    while row < len(batch) or path >= 0:
+    top = vertex = lane = 0
+    path, spare = -1, len(batch) + row
+    while row < stop or path >= 0:
         if path < 0:
             vertex, lane = 0, first_of(batch[row, VERTEX])
         target = len(size)
-        if row < len(batch) and first_of(batch[at(row), VERTEX]) == lane:
+        if row < stop and first_of(batch[at(row), VERTEX]) == lane:
             target = second_of(batch[at(row), VERTEX])
         start = row
         if path >= 0 and target >= paths[path, _END]:
@@ -150,7 +150,7 @@ def _run_lanes(
                     paths[path, _UNCLAIMED] = UNBOUNDED
                 paths[path, _UNCLAIMED] = min(paths[path, _UNCLAIMED], weights[at(vertex)])
                 vertex += 1
-            while row < len(batch) and batch[at(row), VERTEX] == pair(lane, target):
+            while row < stop and batch[at(row), VERTEX] == pair(lane, target):
                 stream[at(row), TIME] = batch[at(row), WHEN]
                 stream[at(row), AMOUNT] = sign * batch[at(row), ADDS]
                 stream[at(row), ANSWER] = stream[at(row), PREFIX] = UNBOUNDED

@@ -8,8 +8,9 @@ that, so the runs of a whole path merge into one in which PREFIX answers MinPref
 TIME is ``pair(session, step)``. Each session starts from the original weights.
 """
 
+from comincut.instructions import pick
 from comincut.kernels import at, inline
-from comincut.records import Table, first_of
+from comincut.records import LARGEST, Table, first_of
 
 TIME, AMOUNT, ANSWER, LEAST, PREFIX = range(5)
 STREAM_WIDTH = 5
@@ -22,39 +23,40 @@ def enter(stream: Table, start: int, stop: int, weight: int) -> None:
     """Make a run of operations that enter at one place. The path they come from is done with."""
     session, current = -1, weight
     for i in range(start, stop):
-        if first_of(stream[at(i), TIME]) != session:
-            session, current = first_of(stream[at(i), TIME]), weight
-        current += stream[at(i), AMOUNT]
+        own = first_of(stream[at(i), TIME])
+        session, current = own, pick(own == session, current, weight) + stream[at(i), AMOUNT]
         stream[at(i), ANSWER] = min(stream[at(i), ANSWER], stream[at(i), PREFIX])
         stream[at(i), LEAST] = stream[at(i), PREFIX] = current
 
 
 @inline
 def merge_runs(
-    stream: Table, spare: Table, start: int, middle: int, stop: int, upper: int, lower: int
+    stream: Table, spare: int, start: int, middle: int, stop: int, upper: int, lower: int
 ) -> None:
-    """Merge two runs in place. Their stretches have the least weights `upper` and `lower`."""
-    count = middle - start
-    for i in range(count):
+    """Merge two runs in place, through the rows from `spare` on.
+
+    Their stretches have the least weights `upper` and `lower` before any operation.
+    """
+    for i in range(middle - start):
         for field in range(STREAM_WIDTH):
-            spare[at(i), field] = stream[at(start + i), field]
-    above, below = 0, middle
+            stream[at(spare + i), field] = stream[at(start + i), field]
+    stream[at(spare + middle - start), TIME] = LARGEST
+    above, below, last = spare, middle, stop - 1
     session, least_above, least_below, added_below = -1, upper, lower, 0
     for to in range(start, stop):
-        from_above = below == stop or (
-            above < count and spare[at(above), TIME] <= stream[at(below), TIME]
-        )
-        source, row = (spare, at(above)) if from_above else (stream, at(below))
-        time, amount, answer = source[row, TIME], source[row, AMOUNT], source[row, ANSWER]
-        least, prefix = source[row, LEAST], source[row, PREFIX]
-        if first_of(time) != session:
-            session, least_above, least_below, added_below = first_of(time), upper, lower, 0
-        if from_above:
-            above, least_above = above + 1, least
-            prefix += added_below
-        else:
-            below, least_below, added_below = below + 1, least, added_below + amount
-            prefix = min(prefix, least_above + added_below)
+        earlier = stream[at(min(below, last)), TIME] < stream[at(above), TIME]
+        from_below = earlier & (below <= last)
+        row = at(pick(from_below, below, above))
+        above, below = above + 1 - from_below, below + from_below
+        time, amount, answer = stream[row, TIME], stream[row, AMOUNT], stream[row, ANSWER]
+        least, prefix = stream[row, LEAST], stream[row, PREFIX]
+
+        same, session = first_of(time) == session, first_of(time)
+        least_above = pick(from_below, pick(same, least_above, upper), least)
+        least_below = pick(from_below, least, pick(same, least_below, lower))
+        added_below = pick(same, added_below, 0) + pick(from_below, amount, 0)
+        now_above = least_above + added_below
+
         stream[at(to), TIME], stream[at(to), AMOUNT], stream[at(to), ANSWER] = time, amount, answer
-        stream[at(to), LEAST] = min(least_above + added_below, least_below)
-        stream[at(to), PREFIX] = prefix
+        stream[at(to), LEAST] = min(now_above, least_below)
+        stream[at(to), PREFIX] = pick(from_below, min(prefix, now_above), prefix + added_below)
