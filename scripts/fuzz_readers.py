@@ -43,7 +43,8 @@ HANG_SECONDS = 120
 EDGES = np.array([(0, 1, 3), (1, 2, 5), (2, 5, 12), (5, 0, 7), (3, 1, 1)])
 WORDS = [
     *(bytes([byte]) for byte in b" \t\n\r,;|\"'#%{}.-+e0\0\xff"),
-    *b"-1 007 1e999 1e-999 nan inf 0.5 1,5 1.234 2147483647 4294967296 source target weight".split(),
+    *b"-1 007 1e999 1e-999 nan inf 0.5 1,5 1.234 2147483647 4294967296".split(),
+    *(b"source", b"target", b"weight"),
     *(b"9" * 19, b"9" * 5000, b"\xef\xbb\xbf", b"\xc3", b"\xff" * 8, b"\0" * 8, b"\n\n"),
 ]
 OPTIONS = {
@@ -151,6 +152,17 @@ def check_canonical(loaded: LoadedGraph) -> None:
     assert len(loaded.names) == loaded.graph.n and len(set(names)) == len(names)
 
 
+def outcome(path: Path, options: ReadOptions, work: Workspace) -> str:
+    try:
+        check_canonical(read_graph(path, options, work))
+    except InputError as error:
+        # A library's complaint may be passed on as a refusal. These two never are the file's fault.
+        if isinstance(error.__cause__, MemoryError) or "index is out of bounds" in str(error):
+            raise
+        return "refused"
+    return "read"
+
+
 def fuzz(reader: str, files: list[bytes], seconds: float, seed: int, folder: Path) -> Counter[str]:
     """Run cases for that much CPU time."""
     outcomes, path = Counter[str](), folder / "current"
@@ -168,10 +180,7 @@ def fuzz(reader: str, files: list[bytes], seconds: float, seed: int, folder: Pat
             }
             faulthandler.dump_traceback_later(HANG_SECONDS, exit=True)
             try:
-                check_canonical(read_graph(path, ReadOptions(**chosen), work))
-                outcomes["read"] += 1
-            except InputError:
-                outcomes["refused"] += 1
+                outcomes[outcome(path, ReadOptions(**chosen), work)] += 1
             except Exception:
                 outcomes["failed"] += 1
                 kept = path.rename(folder / f"{reader}-{outcomes.total()}")

@@ -13,7 +13,8 @@ from comincut.io.endpoints import check_declared, check_labels, interleaved
 from comincut.io.limits import check_size
 from comincut.io.listing import Batch, Listing
 from comincut.io.loaded import LoadedGraph
-from comincut.io.names import Consecutive
+from comincut.io.lookalikes import note_lookalikes
+from comincut.io.names import Consecutive, Labels
 from comincut.io.numbering import Numbering, consecutive, number_vertices
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, counted, quote
@@ -111,6 +112,8 @@ class GraphBuilder:
             raise origin.error(too_heavy("the weights") + "; scale them down, or use --unweighted")
         check_size(n, merged.m, origin)
         self._note(merged)
+        if isinstance(numbering.names, Labels):
+            note_lookalikes(numbering.names, origin)
         del self._listing
         edges = work.shrink(edges, merged.m)
         reals = split_off_reals(edges, origin, work) if decimals is None else None

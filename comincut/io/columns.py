@@ -128,7 +128,7 @@ def _leading_ends(names: Sequence[str], origin: Origin, place: int | None) -> tu
     chosen = names[first : first + 2]
     numbered = _plain(chosen[0]) in ("id", "index", "edge", "edgeid", "no", "nr", "unnamed0")
     weight = any(re.fullmatch(_WEIGHTS[1], _plain(name)) for name in chosen)
-    if len(names) > 2 and (numbered or weight or any(map(is_time, chosen))):
+    if weight or (len(names) > 2 and (numbered or any(map(is_time, chosen)))):
         raise origin.error(f"which of {_listed(names)} are the vertices? {CHOOSE}", place)
     origin.notice(f"took the columns {_listed(chosen)} as the vertices; see --columns")
     return first, first + 1

@@ -18,9 +18,10 @@ from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, counted, quote
 from comincut.io.pieces import first_true, overlapped
 from comincut.io.rows import Rows, rows_of
+from comincut.io.stray_labels import check_among_integers, has_comment_marks, without_error_cells
 from comincut.io.text import Text
 from comincut.io.texts import Texts
-from comincut.io.tokenizer import BLANKS
+from comincut.io.tokenizer import BLANKS, SPACED_COMMENTS
 from comincut.io.weight_cells import Spelling, attribute_values
 from comincut.records import Column
 from comincut.storage.workspace import Workspace
@@ -32,7 +33,7 @@ def read_edge_list(
     layout = find_layout(text, origin, options)
     reader = _Reader(layout, origin, options)
     builder = GraphBuilder(origin, options, work)
-    blocks = rows_of(text.blocks, layout.dialect, origin)
+    blocks = rows_of(without_error_cells(text.blocks, origin), layout.dialect, origin)
     blocks = (rows[rows.lines.searchsorted(layout.first_line) :].filled() for rows in blocks)
     blocks = filter(len, blocks)
     opening = list(islice(blocks, 1))
@@ -52,6 +53,7 @@ class _Reader:
     def __init__(self, layout: Layout, origin: Origin, options: ReadOptions) -> None:
         self._layout, self._origin, self._options = layout, origin, options
         self._spelling = Spelling(options.decimal, layout.dialect.delimiter, origin)
+        self._first_stray = ""
 
     def edges(self, rows: Rows) -> tuple[Column | Texts, NDArray[Any] | None, Column]:
         layout, columns = self._layout, self._layout.columns
@@ -102,9 +104,22 @@ class _Reader:
         if not kinds.any():
             return ids
         labels = rows.fields.take(indices)
+        self._question(labels, kinds, rows)
         if layout.dialect.delimiter != BLANKS and ord("'") in labels.data:
             return Texts.of(map(unescape, labels.tolist()))
         return labels
+
+    def _question(self, labels: Texts, kinds: NDArray[np.uint8], rows: Rows) -> None:
+        if self._layout.numbered:
+            remark = check_among_integers(labels, np.flatnonzero(kinds), rows.lines, self._origin)
+            self._first_stray = self._first_stray or remark
+            self._origin.notice(self._first_stray)
+        if has_comment_marks(labels):
+            spaced = " and a space" * (self._layout.dialect.comments == SPACED_COMMENTS)
+            self._origin.notice(
+                f"some labels start with # or %; a line that starts with one{spaced} is a comment, "
+                "unless the label is in quotes"
+            )
 
     def _two_sided(self, ids: Column, kinds: NDArray[np.uint8], rows: Rows) -> Column:
         """KONECT numbers each side of a bipartite graph from 1."""

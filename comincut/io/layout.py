@@ -22,8 +22,9 @@ _WHOLE_FLOAT = re.compile(r"-?[0-9]+\.0+|-?[0-9]\.[0-9]+e\+[0-9]{2}")
 class Layout:
     """Edges start on `first_line`, and each has at most `most_fields`.
 
-    `attribute` is the key of the weight, where a dictionary follows the two vertices. `float_ids`
-    says that ``7.0`` is vertex 7. KONECT's header tells `bipartite` and the `declared` edge count.
+    `attribute` is the key of the weight, where a dictionary follows the two vertices. `numbered`
+    says that most ids are integers, and `float_ids` that ``7.0`` is vertex 7. KONECT's header tells
+    `bipartite` and the `declared` number of edges.
     """
 
     dialect: Dialect
@@ -32,13 +33,14 @@ class Layout:
     most_fields: int = LARGEST
     header: list[str] | None = None
     attribute: str | None = None
+    numbered: bool = False
     float_ids: bool = False
     bipartite: bool = False
     declared: int | None = None
 
 
 def find_layout(text: Text, origin: Origin, options: ReadOptions) -> Layout:
-    sample = _sample(text.sample, origin, options)
+    sample = _sample(text.sample, options)
     if not sample.rows:
         return Layout(sample.dialect, Columns(0, 1, None))
     heading = find_heading(sample, options)
@@ -59,9 +61,9 @@ def find_layout(text: Text, origin: Origin, options: ReadOptions) -> Layout:
         _refuse_matrix(edges, names, origin, place)
     columns = choose_columns(names, numeric, origin, options, place)
     ids = [row[i] for row in edges for i in columns.used[:2] if i < len(row)]
-    layout = Layout(
-        sample.dialect, columns, first_line, width, heading.names, None, _are_floats(ids)
-    )
+    layout = Layout(sample.dialect, columns, first_line, width, heading.names)
+    numbered = 2 * sum(map(is_integer, ids)) > len(ids)
+    layout = replace(layout, numbered=numbered, float_ids=_are_floats(ids))
     if konect := _KONECT.match(text.sample):
         declared = int(konect[2]) if konect[2] else None
         return replace(
@@ -74,19 +76,19 @@ def find_layout(text: Text, origin: Origin, options: ReadOptions) -> Layout:
     return layout
 
 
-def _sample(text: bytes, origin: Origin, options: ReadOptions) -> Sample:
+def _sample(text: bytes, options: ReadOptions) -> Sample:
     """Take ``#python`` for a comment, unless the table has a header or such labels as targets."""
     sample = best_sample(text)
-    if sample.numbered or not re.search(rb"[#%][^\s#%]", text):
+    if sample.numbered:
         return sample
+    table = sample.dialect.delimiter != BLANKS and find_heading(sample, options).names
+    if not re.search(rb"[#%][^\s#%]", text):
+        dialect = replace(sample.dialect, comments=SPACED_COMMENTS)
+        return replace(sample, dialect=dialect) if table else sample
     wider = best_sample(text, SPACED_COMMENTS)
     targets = any(row[1].startswith(("#", "%")) for row in wider.rows if len(row) > 1)
-    table = sample.dialect.delimiter != BLANKS and find_heading(sample, options).names
     marked = [row for row in wider.rows if row[0].startswith(("#", "%"))]
-    if not targets and not (table and marked and all(len(row) > 1 for row in marked)):
-        return sample
-    origin.notice("only # or % followed by a space was taken to start a comment")
-    return wider
+    return wider if targets or (table and all(len(row) > 1 for row in marked)) else sample
 
 
 def _with_attributes(layout: Layout, options: ReadOptions) -> Layout:
@@ -111,7 +113,7 @@ def _refuse_matrix(
         return
     if names:
         is_matrix = all(row[0] == name for row, name in zip(rows, names[1:], strict=False))
-        is_matrix &= len(names) > 3
+        is_matrix &= len(names) > max(3, len(rows))
     else:
         square = len(rows[0]) > 3 and len(rows) <= len(rows[0]) and len(set(map(len, rows))) == 1
         is_matrix = square and all(

@@ -25,8 +25,8 @@ from comincut.storage.workspace import Workspace
 _MAX_COMPRESSION = 2000  # deflate reaches 1,032 to 1, on zeros
 
 
-def write_native(loaded: LoadedGraph, path: Path) -> None:
-    arrays: dict[str, NDArray[Any]] = {"edges": loaded.graph.edges}
+def write_native(loaded: LoadedGraph, path: Path, work: Workspace) -> None:
+    arrays: dict[str, NDArray[Any]] = {}
     attributes: dict[str, object] = {"n": loaded.graph.n, "decimals": loaded.decimals}
     if loaded.real_weights is not None:
         arrays["real_weights"] = loaded.real_weights
@@ -38,7 +38,8 @@ def write_native(loaded: LoadedGraph, path: Path) -> None:
         case Labels(texts):
             arrays["label_text"], arrays["label_offsets"] = texts.data, texts.offsets
     attributes |= {f"{name}_checksum": checksum(array) for name, array in arrays.items()}
-    write_graph_file(path, attributes, arrays)
+    attributes["edges_checksum"] = scan_edges(loaded.graph.edges, loaded.graph.n, work).checksum
+    write_graph_file(path, attributes, {"edges": loaded.graph.edges, **arrays})
 
 
 def read_native(

@@ -87,11 +87,10 @@ def _marked_encoding(head: bytes) -> str | None:
 
 
 def _guess_encoding(block: bytes, origin: Origin) -> str:
-    """UTF-8, unless the first character that is not ASCII rules it out."""
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(block)
-    except UnicodeDecodeError as error:
-        if block[: error.start].isascii():
-            origin.notice("the text is not UTF-8, and was read as Windows-1252; see --encoding")
-            return "windows-1252"
-    return "utf-8"
+    """UTF-8, unless most of what is not ASCII is not valid UTF-8."""
+    text = codecs.getincrementaldecoder("utf-8")("replace").decode(block)
+    invalid = text.count("\ufffd") - block.count("\ufffd".encode())
+    if 2 * invalid <= len(text) - len(text.encode("ascii", "ignore")):
+        return "utf-8"
+    origin.notice("the text is not UTF-8, and was read as Windows-1252; see --encoding")
+    return "windows-1252"

@@ -1,7 +1,5 @@
 """Writing a graph in the format that a file's name asks for."""
 
-from collections.abc import Iterator
-from contextlib import nullcontext
 from pathlib import Path
 
 from comincut.errors import InputError
@@ -9,10 +7,10 @@ from comincut.io.detect import format_of_suffix
 from comincut.io.loaded import LoadedGraph
 from comincut.io.names import Consecutive
 from comincut.io.native import write_native
-from comincut.io.source import COMPRESSORS, plain_suffix
+from comincut.io.source import plain_suffix
+from comincut.io.text_output import write_text
 from comincut.io.write_edges import edge_list_text
 from comincut.io.write_metis import metis_text
-from comincut.storage.atomic import atomic_file
 from comincut.storage.workspace import Workspace
 
 _DELIMITERS = {".csv": ",", ".tsv": "\t", ".edges": " ", ".edgelist": " ", ".el": " ", ".txt": " "}
@@ -37,20 +35,13 @@ def write_graph(loaded: LoadedGraph, path: Path, work: Workspace) -> tuple[str, 
     check_output_name(path)
     suffix = plain_suffix(path)
     if suffix in _DELIMITERS:
-        _write_text(edge_list_text(loaded, _DELIMITERS[suffix], work), path)
+        write_text(edge_list_text(loaded, _DELIMITERS[suffix], work), path)
     elif format_of_suffix(suffix) == "hdf5":
-        write_native(loaded, path)
+        write_native(loaded, path, work)
     elif loaded.decimals or loaded.real_weights is not None:
         raise InputError(f"{path}: METIS holds only integer weights; write .h5 or an edge list")
     else:
-        _write_text(metis_text(loaded.graph, work), path)
+        write_text(metis_text(loaded.graph, work), path)
         if loaded.names != Consecutive(loaded.graph.n, 1):
             return (f"METIS holds no names: the vertices are numbered 1 to {loaded.graph.n:,}",)
     return ()
-
-
-def _write_text(parts: Iterator[str], path: Path) -> None:
-    compress = COMPRESSORS.get(path.suffix.lower())
-    with atomic_file(path) as file, compress(file, "wb") if compress else nullcontext(file) as out:
-        for part in parts:
-            out.write(part.encode())

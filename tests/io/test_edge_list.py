@@ -130,6 +130,10 @@ def test_what_a_file_means(read, text, edges):
         (f"1 2 {2**58}\n2 3 {2**58}\n", ["overflow"]),
         ("1 2 1e308\n2 3 1e308\n", ["overflow"]),
         ("from,to\na,b\nfrom,to\nb,c\n", ["line 3", "repeats the header"]),
+        ("1,2\n2,3\nNaN,3\n", ["line 3", "missing"]),
+        ("1,2\n2,3\n#N/A,3\n", ["line 3", "spreadsheet"]),
+        (b"\x92 b\n" + "é ü\n".encode(), ["line 1", "--encoding"]),
+        ("to,weight\na,1\n", ["line 1", "--columns"]),
         ("a,b,1\n,c,2\n", ["line 2", "missing"]),
         ("from,to,weight\na,b,1,5\n", ["line 2", "4 fields"]),
         ("a b 1\nNew York b 2\nb c 3\n", ["line 2", "quotes"]),
@@ -177,6 +181,30 @@ def test_options_settle_it(read, text, options, edges):
     assert read(text, **options).has(*edges)
 
 
+@pytest.mark.parametrize(
+    "text, said",
+    [
+        ("a,New York\nNew\xa0York,a\n", "look alike"),
+        ("1 2\n2 3\n3 x\n", "line 3: 'x' is not a plain integer"),
+        ("from,to,km\n1,2,3\n", "'km' as the weight"),
+        ("from,to,year\n1,2,1999\n", "did not take 'year'"),
+        ("Roads\n1,2\n", "skipped 1 title line"),
+        ("a b\nc d\nd e\ne c\n", "line 1 was read as an edge"),
+        ("1 2 {'cost': 3}\n", "no 'weight' attribute"),
+    ],
+)
+def test_an_assumption_is_told(read, text, said):
+    assert said in read(text).notices
+
+
+def test_what_comes_late_in_a_long_file(read, refusal):
+    early = "".join(f"a{i},b{i % 9}\n" for i in range(60_000))
+    assert "#late" in read(f"from,to\n{early}#late,a0\n").names
+    assert "line 60001: a vertex is missing" in refusal(f"{early}#REF!,a0\n")
+    assert "line 60001: an edge needs two" in refusal(f"{early}a0\n")
+    assert "é" in read(f"{early}é,a0\n".encode("cp1252")).names
+
+
 def test_an_unknown_column_lists_the_known_ones(refusal):
     assert "'from', 'to'" in refusal("from,to\n1,2\n", columns="from,too")
 
@@ -195,7 +223,8 @@ def test_networkx(read, tmp_path, delimiter):
 def test_pandas_and_numpy_defaults(read, tmp_path):
     for names in (["source", "target", "weight"], ["left", "right", "size"]):
         assert read(pd.DataFrame(NUMBERED, columns=names).to_csv()).has(*NUMBERED)
-    assert read(pd.DataFrame(NUMBERED).to_csv()).has(*NUMBERED)
+    four = [*NUMBERED, (3, 4, 1)]
+    assert read(pd.DataFrame(four).to_csv()).has(*four)
     np.savetxt(tmp_path / "saved", np.array(NUMBERED))
     assert read(tmp_path / "saved").has(*NUMBERED)
 
