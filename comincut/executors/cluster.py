@@ -4,7 +4,7 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import CancelledError
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from distributed import Client, KilledWorker, get_worker
 
@@ -51,6 +51,11 @@ class ClusterExecutor(Executor):
     def _submit(self, request: bytes, timeout: float | None) -> Pending:
         with self._connected():
             return self._client.submit(_call, request, timeout, pure=False)
+
+    def _abandon(self, running: Pending) -> None:
+        with suppress(ClusterError), self._connected():
+            if self._client.status == "running":
+                running.cancel()
 
     def _collect(self, finished: Pending) -> Reply:
         self._last_seen = time.monotonic()

@@ -2,7 +2,7 @@
 
 import pickle
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable
 from dataclasses import dataclass
 from itertools import islice
 from queue import Empty, SimpleQueue
@@ -35,6 +35,7 @@ class Pending(Protocol):
     """The part of a future that Python's and Dask's share."""
 
     def add_done_callback(self, fn: Callable[[Any], object], /) -> object: ...
+    def cancel(self) -> object: ...
     def result(self) -> Reply: ...
 
 
@@ -55,28 +56,33 @@ class Executor(ABC):
 
     def run(
         self, function: Callable[[Task], Value], tasks: Iterable[Task], timeout: float | None = None
-    ) -> Iterator[Outcome[Task, Value]]:
+    ) -> Generator[Outcome[Task, Value], None, None]:
         """Call an importable `function` on each task, and yield the outcomes as they come.
 
         A task is drawn only when a slot is free. An exception, a crash or more than `timeout`
         seconds (start-up and compiling aside) is that task's outcome, and the others go on.
+        Closing the generator stops the tasks under way.
         """
         waiting = iter(tasks)
         running: dict[Pending, Task] = {}
         finished: SimpleQueue[Pending] = SimpleQueue()
-        while True:
-            for task in islice(waiting, max(0, self.slots - len(running))):
-                pending = self._submit(pickle.dumps((function, task)), timeout)
-                running[pending] = task
-                pending.add_done_callback(finished.put)
-            if not running:
-                return
-            try:
-                pending = finished.get(timeout=_CHECK_SECONDS)
-            except Empty:
-                self._check()
-                continue
-            yield Outcome(running.pop(pending), *self._collect(pending))
+        try:
+            while True:
+                for task in islice(waiting, max(0, self.slots - len(running))):
+                    pending = self._submit(pickle.dumps((function, task)), timeout)
+                    running[pending] = task
+                    pending.add_done_callback(finished.put)
+                if not running:
+                    return
+                try:
+                    pending = finished.get(timeout=_CHECK_SECONDS)
+                except Empty:
+                    self._check()
+                    continue
+                yield Outcome(running.pop(pending), *self._collect(pending))
+        finally:
+            for pending in running:
+                self._abandon(pending)
 
     @abstractmethod
     def close(self) -> None:
@@ -85,6 +91,10 @@ class Executor(ABC):
     @abstractmethod
     def _submit(self, request: bytes, timeout: float | None) -> Pending:
         """Hand a pickled call to a worker."""
+
+    @abstractmethod
+    def _abandon(self, running: Pending) -> None:
+        """Stop a task whose outcome nobody will read."""
 
     def _collect(self, finished: Pending) -> Reply:
         return finished.result()

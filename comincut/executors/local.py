@@ -1,6 +1,8 @@
 """Worker processes on this machine."""
 
 from concurrent.futures import ThreadPoolExecutor
+from threading import Event
+from weakref import WeakKeyDictionary
 
 from comincut.executors.executor import Executor, Pending
 from comincut.executors.worker import Crew
@@ -12,6 +14,7 @@ class LocalExecutor(Executor):
     def __init__(self, jobs: int) -> None:
         self.slots = self.jobs_per_machine = jobs
         self._open = True
+        self._abandoned: WeakKeyDictionary[Pending, Event] = WeakKeyDictionary()
         self._crew = Crew()
         self._watchers = ThreadPoolExecutor(jobs, "comincut-watcher")
 
@@ -21,4 +24,12 @@ class LocalExecutor(Executor):
         self._crew.dismiss()
 
     def _submit(self, request: bytes, timeout: float | None) -> Pending:
-        return self._watchers.submit(self._crew.call, request, timeout, lambda: self._open)
+        abandoned = Event()
+        pending = self._watchers.submit(
+            self._crew.call, request, timeout, lambda: self._open and not abandoned.is_set()
+        )
+        self._abandoned[pending] = abandoned
+        return pending
+
+    def _abandon(self, running: Pending) -> None:
+        self._abandoned[running].set()

@@ -38,7 +38,6 @@ class _CompilingIsFree(event.Listener):  # type: ignore[misc]
 def serve(parent: Connection) -> None:
     """Answer requests for as long as the parent lives."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
-    event.register("numba:compiler_lock", _CompilingIsFree(parent))
     requests: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(parent, requests), daemon=True).start()
     while True:
@@ -58,7 +57,8 @@ def _answer(request: bytes, parent: Connection) -> bytes:
     try:
         function, task = pickle.loads(request)
         parent.send(START_CLOCK)
-        return pickle.dumps(Reply("ok", function(task)))
+        with event.install_listener("numba:compiler_lock", _CompilingIsFree(parent)):
+            return pickle.dumps(Reply("ok", function(task)))
     except ComincutError as error:
         return pickle.dumps(Reply("error", error=str(error)))
     except Exception as error:

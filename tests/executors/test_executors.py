@@ -48,12 +48,13 @@ def test_each_failure_is_one_outcome_and_the_rest_go_on(executor):
     }
 
 
-def test_closing_stops_what_still_runs(executor, tmp_path):
+@pytest.mark.parametrize("closed", ["executor", "outcomes"])
+def test_closing_stops_what_still_runs(closed, executor, tmp_path):
     (tmp_path / "quick").write_text("7")
     outcomes = executor.run(hang_the_first_time, [tmp_path / "slow", tmp_path / "quick"])
     assert next(outcomes).value == 7
     pid = pid_in(tmp_path / "slow")
-    executor.close()
+    (executor if closed == "executor" else outcomes).close()
     wait_until(lambda: has_ended(pid))
 
 
