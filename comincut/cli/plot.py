@@ -1,0 +1,34 @@
+"""`comincut plot`."""
+
+from importlib.util import find_spec
+from pathlib import Path
+
+import click
+
+
+@click.command()
+@click.argument("report", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    required=True,
+    help="The folder for the plots.",
+)
+def plot(report: Path, output: Path) -> None:
+    """Plot a CSV report, as PNG and SVG.
+
+    Solved runs give time against size. Simulated runs give cache misses against B, M and n.
+    """
+    if find_spec("matplotlib") is None:
+        raise click.ClickException("plot needs Matplotlib: install comincut with its `plot` extra")
+
+    from comincut.reports.curves import charts_of
+    from comincut.reports.plots import save_chart
+
+    charts = charts_of(report)
+    output.mkdir(parents=True, exist_ok=True)
+    for chart in charts:
+        for path in save_chart(chart, output):
+            click.echo(click.format_filename(path))

@@ -1,0 +1,1 @@
+"""Many runs into one CSV report, and plots of it."""
