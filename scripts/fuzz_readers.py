@@ -26,7 +26,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 os.environ["NUMBA_BOUNDSCHECK"] = "1"
-os.environ["COMINCUT_CACHE_DIR"] = CACHE = tempfile.mkdtemp(prefix="comincut-fuzz-kernels-")
+os.environ["COMINCUT_CACHE_DIR"] = str(Path.home() / ".cache/comincut/bounds-checked")
 
 import h5py
 import numpy as np
@@ -210,7 +210,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    try:
-        sys.exit(main())
-    finally:
-        shutil.rmtree(CACHE)
+    sys.exit(main())

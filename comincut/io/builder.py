@@ -8,14 +8,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from comincut.errors import InputError
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, MAX_TOTAL_WEIGHT, WEIGHT, Graph
+from comincut.io.building.endpoints import check_declared, check_labels, interleaved
+from comincut.io.building.listing import Batch, Listing
+from comincut.io.building.lookalikes import note_lookalikes
+from comincut.io.building.numbering import Numbering, consecutive, number_vertices
 from comincut.io.duplicates import Merged, Merging, entry_keys, merge_duplicates
-from comincut.io.endpoints import check_declared, check_labels, interleaved
 from comincut.io.limits import check_size
-from comincut.io.listing import Batch, Listing
 from comincut.io.loaded import LoadedGraph
-from comincut.io.lookalikes import note_lookalikes
 from comincut.io.names import Consecutive, Labels
-from comincut.io.numbering import Numbering, consecutive, number_vertices
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, counted, quote
 from comincut.io.pieces import pieces

@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 
+from comincut.io.fields.numerals import PADDED, parse
+from comincut.io.fields.rows import Dialect, Rows, split_rows
 from comincut.io.metis import Header
-from comincut.io.numerals import PADDED, parse
 from comincut.io.options import Format
 from comincut.io.origin import Origin
-from comincut.io.rows import Dialect, Rows, split_rows
 from comincut.io.text import Text
 
 _SIGNATURES: dict[Format, bytes] = {

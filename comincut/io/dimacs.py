@@ -6,15 +6,15 @@ import numpy as np
 
 from comincut.io.builder import GraphBuilder
 from comincut.io.duplicates import Merging
-from comincut.io.entries import add_entries, count_mismatch
+from comincut.io.fields.entries import add_entries, count_mismatch
+from comincut.io.fields.numerals import counts
+from comincut.io.fields.rows import Dialect, Rows, first_row, rows_of
 from comincut.io.limits import check_size
 from comincut.io.loaded import LoadedGraph
 from comincut.io.names import Consecutive
-from comincut.io.numerals import counts
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
 from comincut.io.pieces import first_true
-from comincut.io.rows import Dialect, Rows, first_row, rows_of
 from comincut.io.text import Text
 from comincut.records import Column
 from comincut.storage.workspace import Workspace

@@ -6,7 +6,7 @@ from typing import IO
 
 from comincut.io.detect import binary_format, text_format
 from comincut.io.dimacs import read_dimacs
-from comincut.io.edge_list import read_edge_list
+from comincut.io.edge_list.reader import read_edge_list
 from comincut.io.hdf5 import read_hdf5
 from comincut.io.loaded import LoadedGraph
 from comincut.io.matrix_market import read_matrix_market

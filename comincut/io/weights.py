@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comincut.graphs.graph import MAX_TOTAL_WEIGHT, WEIGHT
-from comincut.io.listing import Listing
+from comincut.io.building.listing import Listing
 from comincut.io.origin import Origin
 from comincut.io.pieces import first_true, pieces
 from comincut.records import Column, Table

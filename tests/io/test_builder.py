@@ -13,7 +13,7 @@ from comincut.io.texts import Texts
 
 NAMES = {
     "dense": lambda i: i,
-    "gaps": lambda i: 3 * i - 20,
+    "gaps": lambda i: 7 * i - 20,
     "scattered": lambda i: ((i + 1) * 0x9E3779B97F4A7C15) % 2**64 - 2**63,
     "labels": lambda i: f"é {'x' * (i % 20)}{i}",
     "late labels": lambda i: str(i) if i else "zero",

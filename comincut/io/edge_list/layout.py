@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from statistics import mode
 
 from comincut.io.columns import Columns, choose_columns
-from comincut.io.heading import commented_header, find_heading
+from comincut.io.edge_list.heading import commented_header, find_heading
+from comincut.io.edge_list.sample import Sample, best_sample, is_integer, is_number
+from comincut.io.fields.rows import Dialect
+from comincut.io.fields.tokenizer import BLANKS, SPACED_COMMENTS
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, counted, quote
-from comincut.io.rows import Dialect
-from comincut.io.sample import Sample, best_sample, is_integer, is_number
 from comincut.io.text import Text
-from comincut.io.tokenizer import BLANKS, SPACED_COMMENTS
 from comincut.records import LARGEST
 
 _KONECT = re.compile(rb"% *(sym|asym|bip) +\w+\s*\n(?:% *([0-9]{1,18})( +[0-9]+){0,2}\s*\n)?")

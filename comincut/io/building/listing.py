@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from comincut.io.spool import Spool
+from comincut.io.building.spool import Spool
 from comincut.io.texts import Texts
 from comincut.records import LARGEST, Column
 from comincut.storage.workspace import Workspace

@@ -3,14 +3,14 @@
 import numpy as np
 
 from comincut.graphs.graph import ENDS
-from comincut.io.layout import Layout
+from comincut.io.edge_list.layout import Layout
+from comincut.io.edge_list.sample import is_number
+from comincut.io.fields.numerals import counts
+from comincut.io.fields.rows import Rows
+from comincut.io.fields.tokenizer import BLANKS
 from comincut.io.loaded import LoadedGraph
 from comincut.io.names import Labels
-from comincut.io.numerals import counts
 from comincut.io.origin import Origin, quote
-from comincut.io.rows import Rows
-from comincut.io.sample import is_number
-from comincut.io.tokenizer import BLANKS
 from comincut.records import first_of, pair
 
 _AS_EDGE = "if it is an edge, say so with --columns 1,2"

@@ -9,20 +9,24 @@ from numpy.typing import NDArray
 
 from comincut.io.builder import GraphBuilder
 from comincut.io.cells import unescape
-from comincut.io.entries import count_mismatch
-from comincut.io.first_edge import question_first_edge
-from comincut.io.layout import Layout, find_layout
+from comincut.io.edge_list.first_edge import question_first_edge
+from comincut.io.edge_list.layout import Layout, find_layout
+from comincut.io.edge_list.stray_labels import (
+    check_among_integers,
+    has_comment_marks,
+    without_error_cells,
+)
+from comincut.io.edge_list.weight_cells import Spelling, attribute_values
+from comincut.io.fields.entries import count_mismatch
+from comincut.io.fields.numerals import DECIMAL, LONG, PADDED, PLAIN, parse, weight_values
+from comincut.io.fields.rows import Rows, rows_of
+from comincut.io.fields.tokenizer import BLANKS, SPACED_COMMENTS
 from comincut.io.loaded import LoadedGraph
-from comincut.io.numerals import DECIMAL, LONG, PADDED, PLAIN, parse, weight_values
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, counted, quote
 from comincut.io.pieces import first_true, overlapped
-from comincut.io.rows import Rows, rows_of
-from comincut.io.stray_labels import check_among_integers, has_comment_marks, without_error_cells
 from comincut.io.text import Text
 from comincut.io.texts import Texts
-from comincut.io.tokenizer import BLANKS, SPACED_COMMENTS
-from comincut.io.weight_cells import Spelling, attribute_values
 from comincut.records import Column
 from comincut.storage.workspace import Workspace
 

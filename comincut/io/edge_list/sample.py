@@ -9,9 +9,9 @@ from statistics import mode
 import numpy as np
 
 from comincut.io.columns import named_ends
+from comincut.io.fields.rows import Dialect, split_rows
+from comincut.io.fields.tokenizer import ALL_COMMENTS, BLANKS
 from comincut.io.limits import MAX_COLUMNS
-from comincut.io.rows import Dialect, split_rows
-from comincut.io.tokenizer import ALL_COMMENTS, BLANKS
 
 _TAB = ord("\t")
 _DELIMITERS = (_TAB, *b";,|", BLANKS)  # the less likely in a label, the earlier

@@ -10,7 +10,8 @@ from itertools import count as seeds
 import numpy as np
 from numpy.typing import NDArray
 
-from comincut.io.listing import Batch, Listing
+from comincut.io.building.id_set import IdSet
+from comincut.io.building.listing import Batch, Listing
 from comincut.io.names import Consecutive, Integers, LabelWriter, Names
 from comincut.io.pieces import pieces
 from comincut.primitives.sort import sort
@@ -18,8 +19,8 @@ from comincut.records import KEY, VALUE, Column, Table
 from comincut.storage.workspace import Workspace
 
 _CHECK = 2  # a label's second hash, beside KEY and VALUE
-_DIRECT_BYTES = 1 << 28  # a table of ids this small is indexed at random on either engine
-_BYTES_AN_ID = 5
+_CLOSE_SPAN = 1 << 30  # an `IdSet` of 256 MiB, the most that reading ever indexes at random
+_CLOSE_SPAN_AN_EDGE = 64
 
 
 @dataclass(frozen=True)
@@ -41,29 +42,20 @@ def number_vertices(listing: Listing, work: Workspace) -> Numbering:
     if listing.labelled:
         return _number_labels(listing, work)
     span = listing.highest - listing.lowest + 1
-    fits = span * _BYTES_AN_ID <= max(_DIRECT_BYTES, work.direct_bytes) and span < 2**31
-    if fits and span <= 8 * listing.count:
+    if span <= min(_CLOSE_SPAN, _CLOSE_SPAN_AN_EDGE * listing.count):
         return _number_close_ids(listing, span, work)
     return _number_scattered_ids(listing, work)
 
 
 def _number_close_ids(listing: Listing, span: int, work: Workspace) -> Numbering:
-    lowest = listing.lowest
-    used = work.array((span,), np.bool_)
-    used[:] = False
-    listing.spread(lambda batch: used.put(np.asarray(batch.ends) - lowest, True))
-    n = int(np.count_nonzero(used))
+    used = IdSet(listing.lowest, span, work)
+    for batch in listing:
+        used.add(np.asarray(batch.ends))
+    n = used.close()
     if n == span:
-        return consecutive(Consecutive(n, lowest))
-    ids, rank, done = work.column(n), work.array((span,), np.int32), 0
-    for piece in pieces(span):
-        found = np.flatnonzero(used[piece]) + piece.start
-        ids[done : done + len(found)] = found + lowest
-        rank[found] = np.arange(done, done + len(found))
-        done += len(found)
-    return Numbering(
-        Integers(ids), lambda batch: rank[np.asarray(batch.ends) - lowest].astype(np.int64)
-    )
+        return consecutive(Consecutive(n, listing.lowest))
+    names = Integers(used.members(work.column(n)))
+    return Numbering(names, lambda batch: used.ranks(np.asarray(batch.ends)))
 
 
 def _number_scattered_ids(listing: Listing, work: Workspace) -> Numbering:

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 
 from comincut.io.columns import is_time, named_ends, paired_ends, position
+from comincut.io.edge_list.sample import Sample, is_number
+from comincut.io.fields.rows import Dialect
+from comincut.io.fields.tokenizer import BLANKS
 from comincut.io.options import ReadOptions
-from comincut.io.rows import Dialect
-from comincut.io.sample import Sample, is_number
-from comincut.io.tokenizer import BLANKS
 
 _MOST_ROWS = 50
 

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from comincut.io.numerals import OTHER, PADDED, parse, weight_values
+from comincut.io.edge_list.sample import is_number
+from comincut.io.fields.numerals import OTHER, PADDED, parse, weight_values
+from comincut.io.fields.rows import Rows
 from comincut.io.origin import Origin, quote
-from comincut.io.rows import Rows
-from comincut.io.sample import is_number
 from comincut.io.texts import Texts
 from comincut.records import Column
 

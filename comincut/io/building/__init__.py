@@ -1,0 +1,1 @@
+"""The steps of `GraphBuilder`: keeping a source's edges, and numbering their vertices."""

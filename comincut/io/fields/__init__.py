@@ -1,0 +1,1 @@
+"""Text as rows of fields and numbers, for the readers of every text format."""
