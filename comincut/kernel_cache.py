@@ -29,7 +29,11 @@ class KernelCache(NullCache):  # type: ignore[misc]
         self._function = function
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        return self._cache_for(signature).load_overload(signature, context)
+        cache = self._cache_for(signature)
+        # The public method first loads the whole compiler, which takes longer than a small solve.
+        with suppress(OSError):
+            return getattr(cache, "_load_overload", cache.load_overload)(signature, context)
+        return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         with suppress(OSError):  # a full disk costs only the next run's time

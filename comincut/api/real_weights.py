@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from comincut.cuts.peeling import peel_forests
 from comincut.graphs.contraction import Partition, contract
 from comincut.graphs.endpoints import at_endpoints
-from comincut.graphs.graph import EDGE_WIDTH, ENDS, MAX_TOTAL_WEIGHT, WEIGHT, Graph
+from comincut.graphs.graph import EDGE_WIDTH, ENDS, MAX_TOTAL_WEIGHT, WEIGHT, Graph, total_weight
 from comincut.io.cut_edges import CutEdges
 from comincut.io.loaded import LoadedGraph
 from comincut.io.pieces import pieces
@@ -75,7 +75,7 @@ def _inseparable(
     graph: Graph, bound: int, groups: Partition | None, work: Workspace
 ) -> Partition | None:
     """`groups`, whose graph this is, merged further where no cut lighter than `bound` passes."""
-    while (merged := peel_forests(graph, bound, work)) and (
+    while (merged := peel_forests(graph, total_weight(graph.edges), bound, work)) and (
         merged.count <= (1 - _LEAST_SHRINK) * graph.n
     ):
         graph = contract(graph, merged.label, merged.count, work)

@@ -7,7 +7,6 @@ add up to the best cut so far, no lighter cut can separate those vertices.
 
 import numpy as np
 
-from comincut.cuts.problem import Problem
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.ranks import ranked_at_random, rows_of
@@ -23,13 +22,12 @@ from comincut.storage.workspace import Workspace
 _LEAST_FILL = 0.6
 
 
-def peel_forests(problem: Problem, work: Workspace) -> Partition | None:
-    """Groups that no cut lighter than the best splits, or `None` where peeling would not pay.
+def peel_forests(graph: Graph, weight: int, best: int, work: Workspace) -> Partition | None:
+    """Groups that no cut lighter than `best` splits, or `None` where peeling would not pay.
 
-    Costs O(log n) spanning forests.
+    `weight` is that of all the edges. Costs O(log n) spanning forests.
     """
-    graph, best, weight = problem.graph, problem.best.value, problem.weight
-    quantum = max(1, min(best, weight // graph.m // 2))
+    quantum = max(1, min(best, weight // max(1, 2 * graph.m)))
     forests = -(-best // quantum)
     quantum = -(-best // forests)
     quanta = graph.m

@@ -21,7 +21,7 @@ def reductions(problem: Problem, work: Workspace) -> Iterator[Problem]:
     """
     while not problem.solved and problem.stalls < _MOST_STALLS:
         before = problem.graph
-        for rule in (join_heavy_edges, peel_forests):
+        for rule in (join_heavy_edges, _peel):
             if not problem.solved:
                 problem = _merge(problem, rule(problem, work), work)
         after = problem.graph
@@ -31,6 +31,10 @@ def reductions(problem: Problem, work: Workspace) -> Iterator[Problem]:
             problem = replace(problem, stalls=problem.stalls + 1)
         del before, after
         yield problem
+
+
+def _peel(problem: Problem, work: Workspace) -> Partition | None:
+    return peel_forests(problem.graph, problem.weight, problem.best.value, work)
 
 
 def _merge(problem: Problem, merged: Partition | None, work: Workspace) -> Problem:
