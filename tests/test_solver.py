@@ -1,13 +1,15 @@
 import numpy as np
 import pytest
 
+from comincut.cuts.cut import Cut
+from comincut.cuts.search import search_trees
 from comincut.errors import InputError, InternalError
 from comincut.graphs.degrees import degrees
 from comincut.graphs.generators import generate
 from comincut.options import Options
 from comincut.solver import solve
 from comincut.storage.workspace import Workspace
-from tests.samples import graph_of, hard_graph, igraph_cut, torus_ring, weight_across
+from tests.samples import graph_of, hard_graph, igraph_cut, weight_across
 
 ENGINES = ["oblivious", "semi-external"]
 
@@ -66,13 +68,23 @@ def test_families_with_known_cuts(work, route, family, n, more, value):
     assert solved(generate(family, n, work, **more), work, **route).value == value
 
 
+def thin_torus(work, length):
+    """A thin torus with many equal minimum cuts, none of them around a vertex."""
+    cell = np.arange(4 * length)
+    u, v = np.tile(cell, 2), np.concatenate([cell ^ cell % 4 ^ (cell + 1) % 4, np.roll(cell, 4)])
+    light = (cell // 4 % 1000 == 0) & (cell % 4 > 0)
+    w = np.concatenate([np.full(len(cell), 1000), np.where(light, 0, 1000)])
+    return graph_of(len(cell), u[w > 0], v[w > 0], w[w > 0], work)
+
+
 def test_partition_is_the_same_on_any_number_of_threads(tmp_path, route):
     sides = []
     for threads in (1, 2, 5):
         with Workspace(tmp_path, threads) as work:
-            graph = torus_ring(np.random.default_rng(1), work, girth=4, length=9000)
+            graph = thin_torus(work, 10_000)
             sides.append(solved(graph, work, seed=7, **route).side.tolist())
     assert sides[0] == sides[1] == sides[2]
+    assert 1 < sum(sides[0]) < graph.n - 1
 
 
 def test_one_vertex_is_refused(work):
@@ -81,9 +93,6 @@ def test_one_vertex_is_refused(work):
 
 
 def test_a_wrong_search_is_an_error_and_no_answer(work):
-    from comincut.cuts.cut import Cut
-    from comincut.cuts.search import search_trees
-
     def flattering(*arguments):
         return (Cut(cut.value - 1, cut.side) for cut in search_trees(*arguments))
 

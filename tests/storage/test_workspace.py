@@ -1,0 +1,49 @@
+import numpy as np
+import pytest
+
+from comincut.primitives.sort import sort
+from comincut.storage import memory, paging
+from comincut.storage.workspace import Workspace
+from tests.samples import stored
+
+
+def test_live_arrays_never_overlap_and_freed_space_is_reused(work):
+    rng, live = np.random.default_rng(0), {}
+    for stamp in range(2000):
+        column = work.column(rng.integers(0, 500))
+        column[:] = stamp
+        live[rng.integers(20)] = stamp, work.shrink(column, rng.integers(0, len(column) + 1))[1:]
+        assert all((array == own).all() for own, array in live.values())
+    assert work.peak_bytes < 22 * 500 * 8
+
+
+def test_scratch_has_no_name_and_outlives_its_workspace(tmp_path):
+    with Workspace(tmp_path) as work:
+        column = stored([1, 2, 3], work)
+        assert not list(tmp_path.iterdir())
+    assert column.tolist() == [1, 2, 3]
+
+
+def test_hints_under_pressure_change_no_data(work, monkeypatch):
+    monkeypatch.setattr(paging.Pager, "pressed", True)
+    monkeypatch.setattr(paging, "_SMALL_MERGE", 0)
+    rows = np.random.default_rng(0).integers(0, 2**62, (400_000, 3))
+    before, table, after = (stored(rows, work) for _ in range(3))
+    table = sort(table, work)
+    work.column(len(rows))[:] = 0
+    assert np.array_equal(table, rows[np.argsort(rows[:, 0])])
+    assert np.array_equal(before, rows)
+    assert np.array_equal(after, rows)
+
+
+@pytest.mark.parametrize(
+    ("membership", "limit"),
+    [("0::/jobs/one", "jobs/memory.max"), ("4:memory:/jobs", "memory/jobs/memory.limit_in_bytes")],
+)
+def test_a_containers_limit_bounds_available_memory(tmp_path, monkeypatch, membership, limit):
+    (tmp_path / limit).parent.mkdir(parents=True)
+    (tmp_path / limit).write_text("123456\n")
+    (tmp_path / "membership").write_text(membership)
+    monkeypatch.setattr(memory, "_CGROUPS", tmp_path)
+    monkeypatch.setattr(memory, "_MEMBERSHIP", tmp_path / "membership")
+    assert memory.available_memory() == 123456
