@@ -1,0 +1,48 @@
+"""What the solver's benchmarks share: timed solves, and the verdict on a target."""
+
+import statistics
+from dataclasses import dataclass
+from typing import Any
+
+from comincut.api.stopwatch import stopwatch
+from comincut.graphs.graph import Graph
+from comincut.options import Options
+from comincut.solver import solve
+from comincut.storage.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Timing:
+    """A median. With no `value` the solver did not finish, and `seconds` is a lower bound."""
+
+    value: int | None
+    seconds: float
+    note: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.3g} s ({self.note})"
+
+
+def enough(times: list[float]) -> bool:
+    """Three runs, or more where they are so short that three would be mostly noise."""
+    return len(times) >= 25 or (len(times) >= 3 and sum(times) > 3)
+
+
+def timed_solve(graph: Graph, **choices: Any) -> Timing:
+    """Solve a loaded graph, each time in a new workspace, so that first touches of pages count."""
+    options, times = Options(**{"threads": 2, **choices}), list[float]()
+    while not enough(times):
+        with Workspace(threads=options.thread_count) as work:
+            with stopwatch() as elapsed:
+                solution = solve(graph, options, work)
+            times.append(elapsed.seconds)
+    proof = "certified" if solution.certified else f"fails {solution.failure_probability:.0e}"
+    return Timing(solution.value, statistics.median(times), f"{solution.trees} trees, {proof}")
+
+
+def verdict(what: str, measured: float, least: float = 0, most: float = float("inf")) -> bool:
+    """Print a figure beside its target, and return whether it is met."""
+    met = least <= measured <= most
+    target = f"at least {least:g}" if least else f"at most {most:g}"
+    print(f"{'ok    ' if met else 'MISSED'} {what}: {measured:.3g} ({target})", flush=True)
+    return met

@@ -1,0 +1,63 @@
+"""Running LEMON and VieCut, each in a child process with caps on its time and memory."""
+
+import resource
+import select
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from measuring import Timing, enough
+
+from comincut.graphs.graph import Graph
+
+HERE = Path(__file__).parent
+_LOADING_SECONDS = 600
+
+
+class Peers:
+    """Needs g++, Debian's liblemon-dev, and the extra `bench`."""
+
+    def __init__(self, folder: Path, seconds: float, memory: int) -> None:
+        self._edges, self._seconds, self._memory = folder / "edges", seconds, memory
+        lemon = folder / "lemon_cut"
+        flags = ["-O3", "-march=native", "-DNDEBUG", "-std=c++17", "-w"]
+        subprocess.run(["g++", *flags, HERE / "lemon_cut.cpp", "-llemon", "-o", lemon], check=True)
+        self._commands = {"LEMON": [lemon], "VieCut": [sys.executable, HERE / "viecut_cut.py"]}
+
+    def time(self, graph: Graph) -> dict[str, Timing]:
+        graph.edges.tofile(self._edges)
+        return {
+            name: self._run([*command, self._edges, str(graph.n)])
+            for name, command in self._commands.items()
+        }
+
+    def _run(self, command: list[Path | str]) -> Timing:
+        def cap_memory() -> None:
+            resource.setrlimit(resource.RLIMIT_DATA, (self._memory, self._memory))
+
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+        with subprocess.Popen(command, bufsize=0, preexec_fn=cap_memory, **pipes) as child:
+            try:
+                return self._collect(child)
+            finally:
+                child.kill()
+
+    def _collect(self, child: subprocess.Popen[bytes]) -> Timing:
+        def answer(seconds: float) -> list[bytes]:
+            ready = select.select([child.stdout], [], [], seconds)[0]
+            return ready[0].readline().split() if ready else []
+
+        if answer(_LOADING_SECONDS) != [b"loaded"]:
+            raise SystemExit(f"{child.args} could not load the graph")
+        times, value, start = list[float](), None, time.perf_counter()
+        while not enough(times) and (words := answer(self._seconds)):
+            value = int(words[0])
+            times.append(float(words[1]))
+        if times:
+            return Timing(value, statistics.median(times))
+        taken = time.perf_counter() - start
+        if taken >= self._seconds:
+            return Timing(None, self._seconds, "timed out")
+        return Timing(None, taken, "stopped, under the memory cap")
