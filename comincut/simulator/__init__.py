@@ -2,5 +2,6 @@
 
 from comincut.simulator.cache import Cache, Policy
 from comincut.simulator.result import Algorithm, Simulation
+from comincut.simulator.simulation import simulate
 
-__all__ = ["Algorithm", "Cache", "Policy", "Simulation"]
+__all__ = ["Algorithm", "Cache", "Policy", "Simulation", "simulate"]

@@ -10,7 +10,8 @@ The access hits if some line has been vacant since p, and takes the one that fel
 That is the greedy schedule of intervals, which gives Belady's count without looking ahead.
 
 `links[t]` is t while t is live, and an earlier time after that, so finding the latest live time
-up to p is a union-find. When the links run out, times are renumbered by rank.
+up to p is a union-find, or a comparison with the oldest.
+When the links run out, times are renumbered by rank.
 """
 
 import numpy as np
@@ -54,25 +55,27 @@ def grown(column: Column, length: int) -> Column:
 
 @kernel
 def _optimal(addresses: Column, shift: int, state: Column, last: Column, links: Column) -> int:
-    now, unused, misses = state[_NOW], state[_UNUSED_LINES], 0
+    now, unused, oldest, misses = state[_NOW], state[_UNUSED_LINES], state[_OLDEST], 0
     for i in range(len(addresses)):
-        block = at(addresses[i] >> shift)
+        block = at(addresses[at(i)] >> shift)
         time = last[block]
         if time == now - 1:
             continue
-        while time > _DAWN and links[at(time)] != time:
-            links[at(time)] = links[at(links[at(time)])]
-            time = links[at(time)]
-        if time > _DAWN:
+        last[block] = links[at(now)] = now
+        if time >= oldest:
+            while links[at(time)] != time:
+                links[at(time)] = links[at(links[at(time)])]
+                time = links[at(time)]
             links[at(time)] = time - 1
-        elif time == _DAWN and unused:
+        elif unused and time != _NEVER:
             unused -= 1
         else:
             misses += 1
             links[at(now - 1)] = max(now - 2, _DAWN)
-        last[block] = links[at(now)] = now
+        while links[at(oldest)] != oldest:
+            oldest += 1
         now += 1
-    state[_NOW], state[_UNUSED_LINES] = now, unused
+    state[_NOW], state[_UNUSED_LINES], state[_OLDEST] = now, unused, oldest
     return misses
 
 

@@ -20,7 +20,7 @@ from comincut.simulator.traced_array import TracedArray
 from comincut.storage.workspace import Workspace
 
 _OUTSIDE_ANY_STAGE = "other"
-_COMPILER_EVENT = "numba:compiler_lock"
+_COMPILER_EVENT = "numba:compile"
 
 
 class TracedWorkspace(Workspace):
