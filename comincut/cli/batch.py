@@ -18,6 +18,7 @@ from comincut.options import Options
 if TYPE_CHECKING:
     from comincut.reports.rows import Row
 
+_COMPILING = "Compiling for this machine, once. No run's time or time-out counts this."
 _NAMES_SHOWN = 5
 _STATUSES = ("ok", "error", "timeout")
 
@@ -86,10 +87,13 @@ def batch(
     finder = GraphFinder(exclude)
     runs = runs_of(inputs, defaults, finder)
     _mention_skipped(list(finder.skipped))
-    with open_executor(jobs or 1, scheduler) as executor, ReportFile(output) as report:
+    say_once = cache(say)  # a bad file fails alike for every seed and cache
+    with (
+        open_executor(jobs or 1, scheduler, lambda: say_once(_COMPILING)) as executor,
+        ReportFile(output) as report,
+    ):
         work = Batch.plan(runs, report)
         with _progress(len(work.runs), len(work.runs) - len(work.to_do)) as advance:
-            say_once = cache(say)  # a bad file fails alike for every seed and cache
             for row in work.carry_out(executor, machine, timeout):
                 if row["status"] != "ok":
                     say_once(_failure(row))

@@ -1,5 +1,6 @@
 """Worker processes on this machine."""
 
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from threading import Event
 from weakref import WeakKeyDictionary
@@ -11,11 +12,11 @@ from comincut.executors.worker import Crew
 class LocalExecutor(Executor):
     """One thread watches each process."""
 
-    def __init__(self, jobs: int) -> None:
+    def __init__(self, jobs: int, on_compile: Callable[[], object] | None = None) -> None:
         self.slots = self.jobs_per_machine = jobs
         self._open = True
         self._abandoned: WeakKeyDictionary[Pending, Event] = WeakKeyDictionary()
-        self._crew = Crew()
+        self._crew = Crew(on_compile)
         self._watchers = ThreadPoolExecutor(jobs, "comincut-watcher")
 
     def close(self) -> None:

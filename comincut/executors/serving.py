@@ -11,7 +11,8 @@ from queue import SimpleQueue
 from numba.core import event
 
 from comincut.errors import ComincutError
-from comincut.executors.worker import START_CLOCK, STOP_CLOCK, Reply
+from comincut.executors.worker import COMPILING, START_CLOCK, STOP_CLOCK, Reply
+from comincut.kernels import on_compile
 
 
 class _CompilingIsFree(event.Listener):  # type: ignore[misc]
@@ -57,7 +58,10 @@ def _answer(request: bytes, parent: Connection) -> bytes:
     try:
         function, task = pickle.loads(request)
         parent.send(START_CLOCK)
-        with event.install_listener("numba:compiler_lock", _CompilingIsFree(parent)):
+        with (
+            event.install_listener("numba:compiler_lock", _CompilingIsFree(parent)),
+            on_compile(lambda: parent.send(COMPILING)),
+        ):
             return pickle.dumps(Reply("ok", function(task)))
     except ComincutError as error:
         return pickle.dumps(Reply("error", error=str(error)))

@@ -13,7 +13,7 @@ from typing import Any, Literal, NamedTuple
 
 Status = Literal["ok", "error", "timeout"]
 
-START_CLOCK, STOP_CLOCK = "start the clock", "stop the clock"
+START_CLOCK, STOP_CLOCK, COMPILING = "start the clock", "stop the clock", "compiling"
 
 _POLL_SECONDS = 0.05
 _LAST_WORDS_BYTES = 300
@@ -32,7 +32,8 @@ class Worker:
     may not have children inside a Dask worker.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, on_compile: Callable[[], object] | None) -> None:
+        self._on_compile = on_compile
         self._connection, theirs = Pipe()
         self._output = tempfile.TemporaryFile()  # noqa: SIM115 (open until `stop`)
         with theirs:
@@ -62,6 +63,8 @@ class Worker:
                     message = self._connection.recv()
                     if isinstance(message, Reply):
                         return message
+                    if message == COMPILING and self._on_compile:
+                        self._on_compile()
                     ticking = message == START_CLOCK
                 if timeout is not None and spent > timeout:
                     failure = Reply("timeout", error=f"stopped after {timeout:g} s")
@@ -95,7 +98,8 @@ class Worker:
 class Crew:
     """Workers for any number of calling threads. One is started only when none is idle."""
 
-    def __init__(self) -> None:
+    def __init__(self, on_compile: Callable[[], object] | None = None) -> None:
+        self._on_compile = on_compile
         self._idle: SimpleQueue[Worker] = SimpleQueue()
 
     def call(self, request: bytes, timeout: float | None, wanted: Callable[[], bool]) -> Reply:
@@ -119,7 +123,7 @@ class Crew:
             try:
                 worker = self._idle.get_nowait()
             except Empty:
-                return Worker()
+                return Worker(self._on_compile)
             if worker.alive:
                 return worker
             worker.stop()

@@ -53,16 +53,22 @@ def charts_of(report: Path) -> list[Chart]:
 
 
 def _chart(name: str, x: str, y: str, rows: list[Row]) -> Chart:
-    samples: dict[tuple[str, ...], dict[tuple[float, str], list[float]]] = {}
+    samples: dict[tuple[str, ...], dict[tuple[str, ...], list[tuple[float, float]]]] = {}
     for row in rows:
-        if float(row[x] or 0) > 0 and float(row[y] or 0) > 0:  # both axes are logarithmic
+        point = float(row[x] or 0), float(row[y] or 0)
+        if min(point) > 0:  # both axes are logarithmic
             curve = samples.setdefault(_label(row, x), defaultdict(list))
-            curve[float(row[x]), row["graph"]].append(float(row[y]))
+            # A generated graph's size can vary a little with the seed.
+            curve[row["graph"], row["M"], row["B"]].append(point)
     curves = [
-        Curve(label, sorted((at, median(ys)) for (at, _), ys in curve.items()), label[0] != _FILES)
+        Curve(label, sorted(map(_middle, curve.values())), label[0] != _FILES)
         for label, curve in samples.items()
     ]
     return Chart(name, x, y, curves)
+
+
+def _middle(points: list[tuple[float, float]]) -> tuple[float, float]:
+    return median(x for x, _ in points), median(y for _, y in points)
 
 
 def _label(row: Row, x: str) -> tuple[str, ...]:
@@ -70,11 +76,11 @@ def _label(row: Row, x: str) -> tuple[str, ...]:
     if x in ("B", "M"):
         graphs = row["graph"]
     elif row["family"]:
-        graphs = re.sub(r"\W*(n=)?\b" + row["n"] + r"\b", "", row["graph"], count=1)
+        graphs = re.sub(r" n=\d+|-\d+$", "", row["graph"], count=1)
     else:
         graphs = _FILES
     if not row["misses"]:
-        return graphs, row["engine"], row["settings"]
+        return graphs, row["engine"], re.sub(r"\bengine=\S+ ?", "", row["settings"]).strip()
     sizes = (f"{name} = {size_text(int(float(row[name])))}" for name in "MB" if name != x)
     return graphs, *sizes, row["policy"], row["algorithm"], row["settings"]
 

@@ -19,7 +19,8 @@ class ReportFile:
     """
 
     def __init__(self, path: Path) -> None:
-        if str(path) == "-" or (path.exists() and not path.is_file()):
+        is_stream = str(path) == "-" or str(path).startswith(("/dev/std", "/dev/fd/"))
+        if is_stream or (path.exists() and not path.is_file()):
             raise InputError(f"{path}: a report must be a regular file, so that it can be resumed")
         self.path = path
         try:

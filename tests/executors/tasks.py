@@ -24,6 +24,8 @@ def act(order):
     if order == "compile":
         with numba.core.compiler_lock.global_compiler_lock:
             time.sleep(1.5)
+    if order == "compile for real":
+        numba.njit(lambda: 0)()
     return os.getpid()
 
 

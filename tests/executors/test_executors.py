@@ -58,6 +58,14 @@ def test_closing_stops_what_still_runs(closed, executor, tmp_path):
     wait_until(lambda: has_ended(pid))
 
 
+def test_only_compiling_is_announced():
+    heard = []
+    with open_executor(on_compile=lambda: heard.append("compiling")) as executor:
+        for outcome in executor.run(act, ["work", "compile for real"]):
+            heard.append(outcome.task)
+    assert heard == ["work", "compiling", "compile for real"]
+
+
 def test_workers_end_with_a_killed_parent(tmp_path):
     code = (
         "import pathlib, sys; from comincut.executors import open_executor;"

@@ -18,7 +18,11 @@ def torus(n, **cells):
 
 @pytest.fixture
 def report(tmp_path):
-    rows = [torus(n, solve_seconds=n * noise) for n in (16, 64) for noise in (1, 2, 9)]
+    rows = [
+        torus(n, m=2 * n + noise - 2, solve_seconds=n * noise)
+        for n in (16, 64)
+        for noise in (1, 2, 9)
+    ]
     rows += [{"graph": "a.txt", "n": 3, "m": 5, "solve_seconds": 0.5}, {"status": "error"}]
     rows += [torus(n, M=1024, B=B, misses=n * 64 // B) for n in (16, 64) for B in (8, 32)]
     rows += [{"graph": r"_$\x$.txt", "n": 3, "m": 5, "M": 1024, "B": 8, "misses": 7}]

@@ -8,6 +8,7 @@ import pytest
 from comincut.errors import InputError, StorageError
 from comincut.reports.report_file import ReportFile
 from comincut.reports.rows import COLUMNS, HEADER, make_row
+from comincut.reports.settings import make_run
 
 AWKWARD = ["=1+1", 'a,"b"', "two\nlines", "Zoë", os.fsdecode(b"\xff.edges")]
 
@@ -69,6 +70,12 @@ def test_other_files_are_left_alone(content, tmp_path):
     assert (tmp_path / "mine.csv").read_bytes() == content
 
 
+@pytest.mark.parametrize("name", ["-", "/dev/stdout", "."])
+def test_only_a_regular_file_can_be_a_report(name):
+    with pytest.raises(InputError, match="regular file"):
+        ReportFile(Path(name))
+
+
 def test_a_report_has_one_writer(path):
     with ReportFile(path) as report:
         report.rewrite([])
@@ -94,3 +101,4 @@ def test_the_first_format_is_still_continued(tmp_path):
     stored = Path(__file__).with_name("report-v1.csv")
     with ReportFile(Path(shutil.copy(stored, tmp_path))) as report:
         assert [row["status"] for row in report.rows.values()] == ["ok", "error"]
+        assert make_run({"graph": tmp_path / "path.txt"}).key(tmp_path) in report.rows
