@@ -1,7 +1,8 @@
 """Kill `comincut solve --resume` at random moments, resume it, and check where it ends.
 
 Each trial kills a fresh solve once. Its resumed run must write the partition of an unbroken run,
-byte for byte, and leave the work folder empty.
+byte for byte, and leave the work folder empty. A kill during start-up is checked too, but only those
+that leave a checkpoint count towards --kills.
 """
 
 import json
@@ -15,6 +16,7 @@ from pathlib import Path
 import click
 
 COMINCUT = (sys.executable, "-m", "comincut")
+TRIES_A_KILL = 5
 PLANTED_CUT = 11_500
 MODES = (
     ("--no-reduce", "--packing", "certified"),
@@ -51,7 +53,7 @@ def main(kills, n, seed):
         graph, partition, work = (Path(folder, name) for name in ("g.h5", "p.csv", "work"))
         family = f"planted -n {n} --degree 12 --cut {PLANTED_CUT} --weights 1000-1001 --seed {seed}"
         timed("generate", *family.split(), "-o", graph)
-        for trial in range(kills):
+        for trial in range(TRIES_A_KILL * kills):
             mode = MODES[trial % len(MODES)]
             solve = ("solve", graph, "--json", "--partition", partition, "--workdir", work, *mode)
             if mode not in unbroken:
@@ -76,8 +78,10 @@ def main(kills, n, seed):
                 f"{'resumed' if saved else 'redone'} in {rest:.1f} s ({' '.join(mode)})",
                 flush=True,
             )
-    print(f"{kills - failures} of {kills} ended in the right cut; {recorded} from a checkpoint")
-    sys.exit(bool(failures) or not recorded)
+            if recorded == kills:
+                break
+    print(f"{trial + 1} kills, {recorded} of them resumed from a checkpoint; {failures} failed")
+    sys.exit(bool(failures) or recorded < kills)
 
 
 if __name__ == "__main__":

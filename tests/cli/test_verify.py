@@ -16,6 +16,8 @@ PARTITION = "vertex,side\na,0\nb,1\nc,1\nd,1\ne,1\nf,1\n"
         PARTITION.replace("\n", ",,\n,,,\n").encode(),
         b"f 1\ne 1\nd 1\nc  1\nb 1\na 0",
         b'"f" , 1\ne, 1\nd, 1\nc, 1\nb, 1\na, 0',
+        b"sep=;\nMy cut\n;side;note;vertex\n0;0,0;x;a\n;1;;b\n;1;;c\n;1;;d\n;1;;e\n;1;;f\n",
+        b"0.000e+00\n" + b"1.000e+00\n" * 5,
         b"0\n1\n1\n1\n1\n1\n\n",
     ],
 )
