@@ -1,8 +1,8 @@
 """Kill `comincut solve --resume` at random moments, resume it, and check where it ends.
 
 Each trial kills a fresh solve once. Its resumed run must write the partition of an unbroken run,
-byte for byte, and leave the work folder empty. A kill during start-up is checked too, but only those
-that leave a checkpoint count towards --kills.
+byte for byte, and leave the work folder empty. A kill during start-up is checked too, but only
+those that leave a checkpoint count towards --kills.
 """
 
 import json
