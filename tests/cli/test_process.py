@@ -22,7 +22,9 @@ def start(*arguments, python=("-m", "comincut"), environment=ENVIRONMENT, **stre
 def test_help_does_not_import_numba():
     process = start("--help", python=("-X", "importtime", "-m", "comincut"))
     usage, imports = process.communicate()
-    assert all(name in usage for name in ("solve", "convert", "info", "generate", "verify"))
+    assert all(
+        name in usage for name in ("solve", "convert", "info", "verify", "batch", "simulate")
+    )
     assert "click" in imports
     assert "numba" not in imports
 
