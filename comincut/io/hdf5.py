@@ -13,7 +13,8 @@ from comincut.io.native import check_stored, read_native
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin
 from comincut.io.sparse import read_sparse
-from comincut.storage.graph_file import is_graph_file
+from comincut.storage.graph_file import is_graph_file, is_sealed
+from comincut.storage.rehearsal import survives_reading
 from comincut.storage.workspace import Workspace
 
 _CHUNK_CACHE = 1 << 26
@@ -22,6 +23,9 @@ _CHUNK_CACHE = 1 << 26
 def read_hdf5(
     file: IO[bytes], origin: Origin, options: ReadOptions, work: Workspace
 ) -> LoadedGraph:
+    with reading_as("HDF5", origin):
+        if not is_sealed(file) and not survives_reading(file):
+            raise ValueError("it makes the HDF5 library crash or stall")
     with reading_as("HDF5", origin), h5py.File(file, "r", rdcc_nbytes=_CHUNK_CACHE) as hdf5:
         if is_graph_file(hdf5):
             return read_native(hdf5, file, origin, options, work)

@@ -20,9 +20,8 @@ from comincut.io.texts import Texts
 from comincut.io.weights import MAX_DECIMALS
 from comincut.records import LARGEST, Table
 from comincut.storage.graph_file import VERSION, map_dataset, write_graph_file
+from comincut.storage.rehearsal import is_elsewhere, is_hollow
 from comincut.storage.workspace import Workspace
-
-_MAX_COMPRESSION = 2000  # deflate reaches 1,032 to 1, on zeros
 
 
 def write_native(loaded: LoadedGraph, path: Path, work: Workspace) -> None:
@@ -77,9 +76,9 @@ def _unit_weights(edges: Table, work: Workspace) -> Table:
 
 def check_stored(dataset: h5py.Dataset, origin: Origin) -> None:
     """Refuse a dataset whose contents are elsewhere, or nowhere."""
-    if dataset.is_virtual or dataset.external:
+    if is_elsewhere(dataset):
         raise origin.error(f"dataset {dataset.name} is kept in other files; copy it into this one")
-    if dataset.size > max(1 << 20, _MAX_COMPRESSION * dataset.id.get_storage_size()):
+    if is_hollow(dataset):
         raise origin.error(f"dataset {dataset.name} declares far more data than the file holds")
 
 

@@ -17,9 +17,8 @@ from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin
 from comincut.io.pieces import pieces
 from comincut.io.sparse import read_sparse
+from comincut.storage.rehearsal import MAX_COMPRESSION
 from comincut.storage.workspace import Workspace
-
-_MAX_COMPRESSION = 2000  # deflate reaches 1,032 to 1, on zeros
 
 
 def read_npy(file: IO[bytes], origin: Origin, options: ReadOptions, work: Workspace) -> LoadedGraph:
@@ -38,7 +37,7 @@ def read_npz(file: IO[bytes], origin: Origin, options: ReadOptions, work: Worksp
             raise origin.error(
                 "this is a zip archive or a workbook with no arrays; unpack it, or save it as CSV"
             )
-        if sum(member.file_size for member in members) > _MAX_COMPRESSION * size:
+        if sum(member.file_size for member in members) > MAX_COMPRESSION * size:
             raise origin.error("the archive declares far more data than it holds")
         arrays = {
             member.filename.removesuffix(".npy"): _unpack(archive, member, origin, work)

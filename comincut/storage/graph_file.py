@@ -21,6 +21,7 @@ from comincut.storage.mapping import create_contiguous, free_bytes
 FORMAT = "comincut-graph"
 VERSION = 1
 
+_CHECKSUMMED = b"\x89HDF\r\n\x1a\n\x02"  # the signature, and superblock version 2
 _ALIGNMENT = 64
 _WRITE_BYTES = 1 << 24
 
@@ -84,6 +85,14 @@ class _Outline(io.RawIOBase):
         self._position += len(written)
         self.size = max(self.size, self._position)
         return len(written)
+
+
+def is_sealed(file: IO[bytes]) -> bool:
+    """Whether a file is a graph file as comincut writes it, with checksums on all its metadata."""
+    if os.pread(file.fileno(), len(_CHECKSUMMED), 0) != _CHECKSUMMED:
+        return False
+    with h5py.File(file, "r") as hdf5:
+        return "format" in hdf5.attrs and hdf5.attrs.get_id("format").dtype == f"S{len(FORMAT)}"
 
 
 def is_graph_file(file: h5py.File) -> bool:

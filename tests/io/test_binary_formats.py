@@ -162,6 +162,14 @@ def test_hdf5_data_must_be_in_the_file(refusal, tmp_path):
     assert "other files" in refusal(tmp_path / "outside.h5")
 
 
+def test_damage_that_stalls_the_hdf5_library(refusal, monkeypatch):
+    monkeypatch.setattr("comincut.storage.rehearsal._STALL_SECONDS", 1)
+    content = bytearray(saved(hdf5, {"src": ["a", "b"], "dst": ["b", "c"]}))
+    first_string = content.index(b"GCOL") + 16
+    content[first_string : first_string + 16] = bytes(16)  # free space of no length
+    assert "damaged" in refusal(bytes(content))
+
+
 def test_parquet(read, refusal):
     assert read(parquet(note=list("abcd"), To=V, From=U, weight=W)).has(*EDGES)
     assert read(parquet(a=U, b=V, time=W)).has(*PLAIN)

@@ -133,6 +133,7 @@ def test_what_a_file_means(read, text, edges):
         ("1,2\n2,3\nNaN,3\n", ["line 3", "missing"]),
         ("1,2\n2,3\n#N/A,3\n", ["line 3", "spreadsheet"]),
         (b"\x92 b\n" + "é ü\n".encode(), ["line 1", "--encoding"]),
+        ("source,sink\nsource,a\na,sink\n", ["line 1", "header or an edge", "--columns"]),
         ("to,weight\na,1\n", ["line 1", "--columns"]),
         ("a,b,1\n,c,2\n", ["line 2", "missing"]),
         ("from,to,weight\na,b,1,5\n", ["line 2", "4 fields"]),

@@ -10,6 +10,7 @@ from comincut.io.fields.tokenizer import BLANKS
 from comincut.io.options import ReadOptions
 
 _MOST_ROWS = 50
+_USUAL = (["source", "target"], ["from", "to"])
 
 
 @dataclass(frozen=True)
@@ -18,15 +19,23 @@ class Heading:
 
     rows: int = 0
     names: list[str] | None = None
+    doubtful: bool = False  # the names are vertices too
 
 
 def find_heading(sample: Sample, options: ReadOptions) -> Heading:
     for index, row in enumerate(sample.rows[:_MOST_ROWS]):
-        if _is_named_header(sample, index, options):
+        if _is_asked_for(row, options):
             return Heading(index + 1, row)
-        if _looks_like_an_edge(sample, row) and (
-            index > 2 or any(map(is_number, row[:1] + row[2:]))
-        ):
+        edge = _looks_like_an_edge(sample, row)
+        if _has_known_names(sample, row):
+            doubtful = (
+                edge
+                and len(row) == 2
+                and _recurs(sample, index, 1 + ([*map(str.lower, row)] in _USUAL))
+            )
+            if not (doubtful and options.columns):
+                return Heading(index + 1, row, doubtful)
+        if edge and (index > 2 or _recurs(sample, index) or any(map(is_number, row[:1] + row[2:]))):
             break
     count = 0
     while count < min(len(sample.rows) - 1, _MOST_ROWS) and _stands_out(sample, count):
@@ -50,20 +59,17 @@ def commented_header(text: bytes, sample: Sample) -> list[str] | None:
     return None
 
 
-def _is_named_header(sample: Sample, index: int, options: ReadOptions) -> bool:
-    row = sample.rows[index]
+def _is_asked_for(row: list[str], options: ReadOptions) -> bool:
     wanted = [name for name in options.columns or () if not name.strip().isdigit()]
-    if wanted and all(position(name, row) is not None for name in wanted):
-        return True
+    return bool(wanted) and all(position(name, row) is not None for name in wanted)
+
+
+def _has_known_names(sample: Sample, row: list[str]) -> bool:
     if len(row) > 2 and not row[0] and _is_frame_header(row[1:]):
         return True
     aligned = sample.dialect.delimiter != BLANKS or len(row) == sample.width
-    if not aligned or not (ends := named_ends(row)):
-        return False
-    others = [cell for column, cell in enumerate(row) if column not in ends]
-    if any(is_number(cell) or cell.startswith("{") for cell in others):
-        return False
-    return bool(others) or not _recurs(sample, index, 2)
+    attributes = any(is_number(cell) or cell.startswith("{") for cell in row)
+    return aligned and not attributes and named_ends(row) is not None
 
 
 def _is_frame_header(names: list[str]) -> bool:

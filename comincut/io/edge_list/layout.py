@@ -44,6 +44,12 @@ def find_layout(text: Text, origin: Origin, options: ReadOptions) -> Layout:
     if not sample.rows:
         return Layout(sample.dialect, Columns(0, 1, None))
     heading = find_heading(sample, options)
+    if heading.doubtful:
+        raise origin.error(
+            "this may be the header or an edge; say which with --columns: "
+            "those names for a header, or 1,2 for an edge",
+            sample.lines[heading.rows - 1],
+        )
     if titles := heading.rows - (heading.names is not None):
         origin.notice(
             f"skipped {counted(titles, 'title line')}, from {quote(' '.join(sample.rows[0]))}"
@@ -59,6 +65,13 @@ def find_layout(text: Text, origin: Origin, options: ReadOptions) -> Layout:
     place = sample.lines[max(0, heading.rows - 1)]
     if not options.columns:
         _refuse_matrix(edges, names, origin, place)
+    mark = sample.dialect.delimiter
+    if (
+        not names
+        and mark not in (BLANKS, ord(","))
+        and all("," in "".join(row[:2]) for row in edges)
+    ):
+        origin.notice(f"rows were split at {chr(mark)!r}, and their commas are part of the labels")
     columns = choose_columns(names, numeric, origin, options, place)
     ids = [row[i] for row in edges for i in columns.used[:2] if i < len(row)]
     layout = Layout(sample.dialect, columns, first_line, width, heading.names)

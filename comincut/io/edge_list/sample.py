@@ -78,7 +78,7 @@ def best_sample(text: bytes, comments: int = ALL_COMMENTS) -> Sample:
     samples = [Sample.of(text, Dialect(mark, True, comments)) for mark in present]
     viable: list[Sample] = []
     for sample in samples:
-        sure = [earlier for earlier in viable if earlier.split_share == 1]
+        sure = (other for other in viable if other.split_share == 1 and _fit(other) >= _fit(sample))
         if sample.split_share >= 0.5 and not any(_cuts_labels(sample, other) for other in sure):
             viable.append(sample)
     return max(viable, key=_merit, default=samples[-1])
@@ -92,11 +92,24 @@ def _cuts_labels(sample: Sample, earlier: Sample) -> bool:
     return any(mark in cell for row in sample.body for cell in row[:2])
 
 
-def _merit(sample: Sample) -> tuple[bool, int, bool, float, int]:
+def _fit(sample: Sample) -> tuple[bool, bool, bool]:
+    """Whether there is a header, all rows are as wide, and most quotes enclose a field."""
     header = any(len(row) >= sample.width and named_ends(row[:32]) for row in sample.rows[:10])
+    stray = sum(any(cell.startswith('"') for cell in row[:3]) for row in sample.rows)
+    quoting = sample.dialect.delimiter == _TAB or 2 * stray < len(sample.rows)
+    return header, len(set(map(len, sample.rows))) == 1, quoting
+
+
+def _merit(sample: Sample) -> tuple[float, ...]:
+    header, *fit = _fit(sample)
+    numbered = sum(len(row) > 1 and all(map(is_integer, row[:2])) for row in sample.rows)
     weighted = sample.mostly(lambda cell: is_number(cell) or cell.startswith("{"), 2)
     even = sample.dialect.delimiter != BLANKS and len(set(map(len, sample.body))) == 1
-    numbered = sample.numbered * sum(
-        len(row) > 1 and all(map(is_integer, row[:2])) for row in sample.rows
+    return (
+        header,
+        numbered * sample.numbered,
+        *fit,
+        weighted,
+        sample.split_share,
+        sample.width * even,
     )
-    return header, numbered, weighted, sample.split_share, sample.width * even
