@@ -18,7 +18,6 @@ import re
 import shutil
 import sys
 import tempfile
-import time
 import traceback
 import warnings
 from collections import Counter
@@ -163,12 +162,17 @@ def outcome(path: Path, options: ReadOptions, work: Workspace) -> str:
     return "read"
 
 
+def cpu_seconds() -> float:
+    times = os.times()
+    return times.user + times.system + times.children_user + times.children_system
+
+
 def fuzz(reader: str, files: list[bytes], seconds: float, seed: int, folder: Path) -> Counter[str]:
     """Run cases for that much CPU time."""
     outcomes, path = Counter[str](), folder / "current"
-    rng, end = random.Random(f"{reader} {seed}"), time.process_time() + seconds
+    rng, end = random.Random(f"{reader} {seed}"), cpu_seconds() + seconds
     with Workspace(folder) as work:
-        while time.process_time() < end:
+        while cpu_seconds() < end:
             binary = reader in ("npy", "npz", "parquet", "hdf5")
             path.write_bytes(mutated(rng.choice(files), rng, binary))
             choices = {"format": [reader]} | OPTIONS
