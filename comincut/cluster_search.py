@@ -124,7 +124,7 @@ def _search(search: _Search) -> int:
     with Workspace(threads=options.thread_count) as work:
         choose_engine(work, len(degree), options)
         tree = _load(search.file("tree"), "edges")
-        cut = search_tree(Graph(len(degree), edges), degree, tree, work)
+        cut = search_tree(Graph(len(degree), edges), degree, tree, work, prune=options.reduce)
         _save(search.file("cut"), side=cut.side)
     return cut.value
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 from comincut.checkpoint import Checkpoint
 from comincut.cuts.certified import Certificate
@@ -54,7 +55,8 @@ def solve(
         raise InputError(f"a cut needs at least two vertices, and the graph has {graph.n}")
     choose_engine(work, graph.n, options)
     report(Progress("bounding"))
-    hunt = Hunt(Problem.start(graph, work), skim_trees, searcher or search_trees, work, report)
+    searcher = searcher or partial(search_trees, prune=options.reduce)
+    hunt = Hunt(Problem.start(graph, work), skim_trees, searcher, work, report)
     if checkpoint:
         checkpoint.attach(hunt)
     while (failure := _attempt(hunt, options, checkpoint)) is None:

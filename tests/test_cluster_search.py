@@ -56,7 +56,7 @@ def test_solve_gives_the_local_result(packing, cluster, tmp_path):
 def test_cuts_come_in_order_even_if_a_worker_is_killed(work, tmp_path):
     with (
         Cluster(tmp_path) as cluster,
-        cluster_searcher(cluster.address, tmp_path / "shared", Options()) as searcher,
+        cluster_searcher(cluster.address, tmp_path / "shared", Options(reduce=False)) as searcher,
     ):
         pairs = zip(search(searcher, 25, work), search(search_trees, 25, work), strict=True)
         for number, (there, here) in enumerate(pairs):
@@ -69,7 +69,7 @@ def test_cuts_come_in_order_even_if_a_worker_is_killed(work, tmp_path):
 
 def test_a_folder_that_workers_cannot_see_is_explained(cluster, work, tmp_path, monkeypatch):
     monkeypatch.setattr("comincut.cluster_search._save", lambda path, **_: None)
-    with cluster_searcher(cluster.address, tmp_path / "shared", Options()) as searcher:
+    with cluster_searcher(cluster.address, tmp_path / "shared", Options(reduce=False)) as searcher:
 
         def vanishing(graph, degree, trees, work):
             def after_removal():

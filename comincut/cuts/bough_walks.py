@@ -15,14 +15,14 @@ from comincut.graphs.graph import ENDS, WEIGHT
 from comincut.kernels import at, inline, kernel
 from comincut.records import LARGEST, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
-from comincut.trees.boughs import Boughs
 from comincut.trees.minimum_path import ADDS, OPERATION_WIDTH, VERTEX, WHEN
 from comincut.trees.minimum_prefix import AMOUNT, ANSWER, TIME
+from comincut.trees.pruning import Pruning
 
 APART, NESTED = 1, -1  # the two cases, as the sign of the batch's amounts
 
 
-def walk_boughs(edges: Table, mirror: Table, boughs: Boughs, work: Workspace) -> Table:
+def walk_boughs(edges: Table, mirror: Table, boughs: Pruning, work: Workspace) -> Table:
     """The operations in time order, from the sorted edges in both directions. A scan."""
     operations = work.table(2 * len(edges) + 2 * len(boughs.size), OPERATION_WIDTH)
     count = _walk(edges, mirror, boughs.size, boughs.parent, boughs.survives, operations)

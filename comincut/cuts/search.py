@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from comincut.cuts.cut import Cut
 from comincut.cuts.one_respecting import one_respecting, subtree_cuts
+from comincut.cuts.small_sides import prune_small_sides
 from comincut.cuts.two_respecting import MinimumPath, two_respecting
 from comincut.graphs.graph import Graph
 from comincut.records import Column
@@ -26,13 +27,18 @@ def search_tree(
     edges: Column,
     work: Workspace,
     run_batch: MinimumPath = minimum_path,
+    prune: bool = False,
 ) -> Cut:
-    """The lightest cut that crosses the tree at most twice. Costs O((m / B) log^2 n) misses."""
+    """The lightest cut that crosses the tree at most twice. Costs O((m / B) log^2 n) misses.
+
+    With `prune`, it may return a heavier one where none is lighter than every vertex.
+    """
     with work.stage("rooting"):
         tree = decompose(root_tree(edges, work), work)
     with work.stage("one-respecting"):
         around = subtree_cuts(graph, degree, tree, work)
-    best = two_respecting(graph, tree, around, work, run_batch)
+    pruning = prune_small_sides(graph, degree, tree.size, around, work) if prune else None
+    best = two_respecting(graph, tree, around, work, run_batch, pruning)
     with work.stage("contraction"):
         return best.in_graph(tree, work)
 
@@ -51,10 +57,11 @@ def search_trees(
     trees: Iterable[Column],
     work: Workspace,
     run_batch: MinimumPath = minimum_path,
+    prune: bool = False,
 ) -> Generator[Cut, None, None]:
     """The `Searcher` that runs `search_tree` in this process."""
     for edges in trees:
-        yield search_tree(graph, degree, edges, work, run_batch)
+        yield search_tree(graph, degree, edges, work, run_batch, prune)
 
 
 def skim_trees(

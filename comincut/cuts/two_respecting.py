@@ -1,6 +1,7 @@
 """The lightest cut that crosses a tree at most twice."""
 
 from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from comincut.cuts.bough_walks import APART, NESTED, lightest_candidate, walk_boughs
@@ -10,6 +11,7 @@ from comincut.graphs.contraction import contract
 from comincut.graphs.endpoints import mirrored
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
 from comincut.kernels import at, kernel
+from comincut.primitives.lookup import gather
 from comincut.primitives.scan import counting, filled, item
 from comincut.primitives.sort import sort
 from comincut.records import LARGEST, Column, Table, first_of, second_of
@@ -17,9 +19,31 @@ from comincut.storage.workspace import Workspace
 from comincut.trees.boughs import find_boughs
 from comincut.trees.minimum_path import Batch, make_batch, minimum_path
 from comincut.trees.preorder import subtree_sums
+from comincut.trees.pruning import Pruning
 from comincut.trees.rooting import RootedTree
 
 MinimumPath: TypeAlias = Callable[[Column, Column, Batch, int, Workspace], Table]
+
+
+@dataclass(frozen=True)
+class _Phase:
+    """A graph numbered in its tree's preorder. `origin` gives positions in the whole tree."""
+
+    graph: Graph
+    size: Column
+    around: Column
+    origin: Column
+
+    def pruned(self, pruning: Pruning, work: Workspace, position: Column | None = None) -> "_Phase":
+        """The next phase. A graph that is not yet in preorder comes with its `position` column."""
+        merged = pruning.contraction(work)
+        label = merged.label if position is None else gather(merged.label, position, work)
+        return _Phase(
+            contract(self.graph, label, merged.count, work),
+            pruning.next_size(work),
+            pruning.of_survivors(self.around, work),
+            pruning.of_survivors(self.origin, work),
+        )
 
 
 def two_respecting(
@@ -28,36 +52,45 @@ def two_respecting(
     around: Column,
     work: Workspace,
     run_batch: MinimumPath = minimum_path,
+    pruning: Pruning | None = None,
 ) -> TreeCut:
     """Search a tree from `boughs.decompose`, whose `subtree_cuts` are `around`.
 
-    Each phase tries every pair of tree edges with one on a bough, then contracts the boughs.
-    Costs O((m / B) log^2 n) misses.
+    Each phase tries every pair of tree edges with one on a bough, then contracts the boughs. Edges
+    that `pruning` removes are in no pair. Costs O((m / B) log^2 n) misses.
     """
     with work.stage("contraction"):
-        best, size, origin = one_respecting(around), tree.size, counting(graph.n, work)
-        graph = contract(graph, tree.position, graph.n, work)
-    while graph.n > 2:
+        best = one_respecting(around)
+        phase = _Phase(graph, tree.size, around, counting(graph.n, work))
+        if pruning is None:
+            phase = replace(phase, graph=contract(graph, tree.position, graph.n, work))
+        else:
+            phase = phase.pruned(pruning, work, tree.position)
+    while phase.graph.n > 2:
         with work.stage("batch building"):
-            boughs = find_boughs(size, work)
-            mirror = sort(mirrored(graph.edges, work), work)
-            batch = make_batch(walk_boughs(graph.edges, mirror, boughs, work), graph.n, work)
-        with work.stage("minimum path"):
-            value, y = min(
-                lightest_candidate(run_batch(size, around, batch, case, work), around, case)
-                for case in (APART, NESTED)
-            )
-            if value < best.value:
-                partner = _partner(y, graph.edges, mirror, size, around, work)
-                best = TreeCut(value, item(origin, y), item(origin, partner))
-        del batch, mirror
+            boughs = find_boughs(phase.size, work)
+        best = _search_boughs(phase, boughs, best, run_batch, work)
         with work.stage("contraction"):
-            merged = boughs.contraction(work)
-            graph = contract(graph, merged.label, merged.count, work)
-            size = boughs.next_size(work)
-            around, origin = boughs.of_survivors(around, work), boughs.of_survivors(origin, work)
-        del boughs, merged
+            phase = phase.pruned(boughs, work)
     return best
+
+
+def _search_boughs(
+    phase: _Phase, boughs: Pruning, best: TreeCut, run_batch: MinimumPath, work: Workspace
+) -> TreeCut:
+    edges, size, around = phase.graph.edges, phase.size, phase.around
+    with work.stage("batch building"):
+        mirror = sort(mirrored(edges, work), work)
+        batch = make_batch(walk_boughs(edges, mirror, boughs, work), len(size), work)
+    with work.stage("minimum path"):
+        value, y = min(
+            lightest_candidate(run_batch(size, around, batch, case, work), around, case)
+            for case in (APART, NESTED)
+        )
+        if value >= best.value:
+            return best
+        partner = _partner(y, edges, mirror, size, around, work)
+        return TreeCut(value, item(phase.origin, y), item(phase.origin, partner))
 
 
 def _partner(

@@ -4,45 +4,20 @@ A bough runs from a leaf up through vertices that have one child, and never hold
 Contracting all boughs at least halves the leaves, so a tree has O(log n) such phases.
 """
 
-from dataclasses import dataclass
-
-from comincut.graphs.contraction import Partition
 from comincut.kernels import at, kernel
 from comincut.primitives.lookup import gather, permute
 from comincut.records import Column
 from comincut.storage.workspace import Workspace
-from comincut.trees.preorder import parents, subtree_sums
+from comincut.trees.preorder import parents
+from comincut.trees.pruning import Pruning
 from comincut.trees.rooting import RootedTree
 
 
-@dataclass(frozen=True)
-class Boughs:
-    """For a tree in preorder: each vertex's `parent`, and 1 if it `survives` the phase, else 0."""
-
-    parent: Column
-    survives: Column
-    size: Column
-
-    def contraction(self, work: Workspace) -> Partition:
-        """Merge each bough into the vertex above it. The new numbers are in preorder too."""
-        label = work.column(len(self.parent))
-        return Partition(label, _label(self.parent, self.survives, label))
-
-    def of_survivors(self, values: Column, work: Workspace) -> Column:
-        """The values of the vertices that are on no bough."""
-        kept = work.column(len(values))
-        return work.shrink(kept, _keep(self.survives, values, kept))
-
-    def next_size(self, work: Workspace) -> Column:
-        """The tree of the next phase."""
-        return self.of_survivors(subtree_sums(self.size, self.survives, work), work)
-
-
-def find_boughs(size: Column, work: Workspace) -> Boughs:
-    """Costs O(n / B) misses."""
+def find_boughs(size: Column, work: Workspace) -> Pruning:
+    """The pruning that removes all boughs. Costs O(n / B) misses."""
     survives = work.column(len(size))
     _mark_survivors(size, survives)
-    return Boughs(parents(size, work), survives, size)
+    return Pruning(size, parents(size, work), survives)
 
 
 def decompose(tree: RootedTree, work: Workspace) -> RootedTree:
@@ -67,24 +42,6 @@ def _mark_survivors(size: Column, survives: Column) -> None:
         on_bough = (own == 1) | (on_bough & (own == below + 1))
         survives[at(v)], below = not on_bough, own
     survives[0] = True
-
-
-@kernel
-def _label(parent: Column, survives: Column, label: Column) -> int:
-    count = 0
-    for v in range(len(parent)):
-        label[at(v)] = count if survives[at(v)] else label[at(parent[at(v)])]
-        count += survives[at(v)]
-    return count
-
-
-@kernel
-def _keep(survives: Column, values: Column, kept: Column) -> int:
-    count = 0
-    for v in range(len(values)):
-        kept[at(count)] = values[at(v)]
-        count += survives[at(v)]
-    return count
 
 
 @kernel

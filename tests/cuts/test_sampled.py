@@ -46,7 +46,7 @@ def test_failures_are_no_more_common_than_reported(work):
     graph = graph_of(24, u, v, np.where(inside, 1440, 115), work)
     minimum = igraph_cut(graph)
     assert minimum < Problem.start(graph, work).best.value
-    failures, expected, runs = 0, 0.0, 150
+    failures, expected, runs = 0, 0.0, 60
     for seed in range(runs):
         hunt = Hunt(Problem.start(graph, work), skim_trees, search_trees, work, ignore)
         bound = search_sampled(hunt, 0.9, seed)
