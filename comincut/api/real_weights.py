@@ -38,11 +38,11 @@ def solve_real(
     ``solve(graph, attempt)`` solves an integer graph. The bound is at most `TOLERANCE`, unless the
     solver's 59 bits cannot give that even for the merged graph.
     """
-    cap, groups, trees, risk = math.inf, None, 0, 0.0
+    cap, groups, trees = math.inf, None, 0
     for attempt in count():
         graph, scale = _rounded_down(loaded, cap, groups, work)
         solution = solve(graph, attempt)
-        trees, risk = trees + solution.trees, risk + solution.failure_probability
+        trees += solution.trees
         side = solution.side if groups is None else _lifted(solution, groups, work)
         upper = CutEdges.of(loaded, side, work).total()
         error = _excess(Fraction(upper) * scale, solution.value)
@@ -55,7 +55,8 @@ def solve_real(
         if (merged := _inseparable(graph, bound, groups, work)) is groups:
             break
         groups = merged
-    return replace(solution, side=side, trees=trees, failure_probability=risk), error
+    # Earlier attempts gave only upper bounds, which cannot fail.
+    return replace(solution, side=side, trees=trees), error
 
 
 def _excess(upper: Fraction, lower: int) -> float:
