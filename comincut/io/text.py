@@ -6,11 +6,10 @@ from itertools import chain
 
 import numpy as np
 
+from comincut.io.limits import MAX_LINE_BYTES
 from comincut.io.origin import Origin
 
-_SAMPLE_BYTES = 1 << 16
-_LONGEST_SAMPLE = 1 << 25
-_SAMPLE_LINES = 200
+_ENOUGH = ((1 << 16, 200), (1 << 20, 3), (MAX_LINE_BYTES, 0))  # bytes and lines that end a sample
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -24,14 +23,16 @@ class Text:
     """`blocks` may be read once. `sample` is their first whole lines, or all if `whole`."""
 
     def __init__(self, raw: Iterator[bytes], origin: Origin, encoding: str | None) -> None:
-        blocks, head, self.whole = _with_line_feeds(_as_utf8(raw, origin, encoding)), b"", True
+        blocks = _with_line_feeds(_as_utf8(raw, origin, encoding))
+        taken, size, lines, self.whole = [], 0, 0, True
         for block in blocks:
-            head += block
-            enough = len(head) > _SAMPLE_BYTES and head.count(b"\n") > _SAMPLE_LINES
-            if enough or len(head) > _LONGEST_SAMPLE:
+            taken.append(block)
+            size, lines = size + len(block), lines + count_lines(block)
+            if any(size > most and lines >= least for most, least in _ENOUGH):
                 self.whole = False
                 break
-        self.blocks = chain([head], blocks)
+        head = b"".join(taken)
+        self.blocks = chain(taken, blocks)
         self.sample = head if self.whole else head[: head.rfind(b"\n") + 1]
 
 

@@ -36,8 +36,7 @@ def expected_edges(listed, rule):
 @pytest.mark.parametrize("weighing", WEIGHTS)
 def test_random_listings_in_blocks_of_any_size(read, monkeypatch, naming, weighing):
     monkeypatch.setattr(source, "_HEAD_BYTES", 16)
-    monkeypatch.setattr(text, "_SAMPLE_BYTES", 0)
-    monkeypatch.setattr(text, "_SAMPLE_LINES", 5)
+    monkeypatch.setattr(text, "_ENOUGH", [(0, 6)])
     for seed in range(12):
         rng, name = random.Random(seed), NAMES[naming]
         monkeypatch.setattr(source, "_BLOCK_BYTES", rng.choice([17, 100, 1 << 16]))

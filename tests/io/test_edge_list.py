@@ -134,6 +134,8 @@ def test_what_a_file_means(read, text, edges):
         ("1,2\n2,3\n#N/A,3\n", ["line 3", "spreadsheet"]),
         (b"\x92 b\n" + "é ü\n".encode(), ["line 1", "--encoding"]),
         ("source,sink\nsource,a\na,sink\n", ["line 1", "header or an edge", "--columns"]),
+        ("3 3\n0 1\n1 2\n2 0\n", ["line 1", "'n m'"]),
+        ("a b {}\nNew York b {}\n", ["line 2", "quotes"]),
         ("to,weight\na,1\n", ["line 1", "--columns"]),
         ("a,b,1\n,c,2\n", ["line 2", "missing"]),
         ("from,to,weight\na,b,1,5\n", ["line 2", "4 fields"]),
@@ -175,7 +177,7 @@ def test_a_refusal_names_the_place_and_the_cause(refusal, text, said):
         ("a\tb\t1,234\n", {"decimal": ","}, [("a", "b", 1.234)]),
         ("a\tb\t1,234\n", {"decimal": "."}, [("a", "b", 1234)]),
         ("1 2 {'cost': 2}\n", {"columns": "1,2,cost"}, [(1, 2, 2)]),
-        ("3 3\n2 3\n1 3\n1 2\n", {"format": "edgelist"}, [(1, 2), (1, 3), (2, 3)]),
+        ("p cut 3 1\n", {"format": "edgelist"}, [("p", "cut", 3)]),
     ],
 )
 def test_options_settle_it(read, text, options, edges):

@@ -31,10 +31,11 @@ def question_first_edge(
         sizes, n = counts(cells), loaded.graph.n
         if not sizes or sizes[1:] != [listed - 1] or n < 3:
             return
-        if loaded.names.take(np.array([n - 2, n - 1])) != sizes:
+        highest = loaded.names.take(np.array([n - 2, n - 1]))
+        if sizes[0] not in highest:
             return
         problem = f"{shown} looks like the counts 'n m'; if so, remove it"
-        likely = sizes[1] > sizes[0] + 1
+        likely = sizes[1] == highest[1] and (sizes[0] == sizes[1] or sizes[1] > sizes[0] + 1)
     if likely:
         raise origin.error(f"{problem}; {_AS_EDGE}", line)
     origin.notice(f"line {line} was read as an edge, but {problem}")

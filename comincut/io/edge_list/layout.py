@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from statistics import mode
 
 from comincut.io.columns import Columns, choose_columns
-from comincut.io.edge_list.heading import commented_header, find_heading
+from comincut.io.edge_list.heading import Heading, commented_header, find_heading
 from comincut.io.edge_list.sample import Sample, best_sample, is_integer, is_number
 from comincut.io.fields.rows import Dialect
 from comincut.io.fields.tokenizer import BLANKS, SPACED_COMMENTS
@@ -43,21 +43,11 @@ def find_layout(text: Text, origin: Origin, options: ReadOptions) -> Layout:
     sample = _sample(text.sample, options)
     if not sample.rows:
         return Layout(sample.dialect, Columns(0, 1, None))
-    heading = find_heading(sample, options)
-    if heading.doubtful:
-        raise origin.error(
-            "this may be the header or an edge; say which with --columns: "
-            "those names for a header, or 1,2 for an edge",
-            sample.lines[heading.rows - 1],
-        )
-    if titles := heading.rows - (heading.names is not None):
-        origin.notice(
-            f"skipped {counted(titles, 'title line')}, from {quote(' '.join(sample.rows[0]))}"
-        )
+    heading = _heading(sample, origin, options)
     edges = sample.rows[heading.rows :]
     first_line = sample.lines[heading.rows - 1] + 1 if heading.rows else 1
     if edges and len(edges[0]) > 2 and edges[0][2].startswith("{") and not heading.names:
-        return _with_attributes(Layout(sample.dialect, Columns(0, 1, None), first_line), options)
+        return _with_attributes(sample.dialect, first_line, options)
 
     names = heading.names or commented_header(text.sample, sample)
     width = len(names) if names else max(2, mode(map(len, edges or [[]])))
@@ -65,28 +55,39 @@ def find_layout(text: Text, origin: Origin, options: ReadOptions) -> Layout:
     place = sample.lines[max(0, heading.rows - 1)]
     if not options.columns:
         _refuse_matrix(edges, names, origin, place)
-    mark = sample.dialect.delimiter
-    if (
-        not names
-        and mark not in (BLANKS, ord(","))
-        and all("," in "".join(row[:2]) for row in edges)
-    ):
-        origin.notice(f"rows were split at {chr(mark)!r}, and their commas are part of the labels")
     columns = choose_columns(names, numeric, origin, options, place)
     ids = [row[i] for row in edges for i in columns.used[:2] if i < len(row)]
-    layout = Layout(sample.dialect, columns, first_line, width, heading.names)
-    numbered = 2 * sum(map(is_integer, ids)) > len(ids)
-    layout = replace(layout, numbered=numbered, float_ids=_are_floats(ids))
-    if konect := _KONECT.match(text.sample):
-        declared = int(konect[2]) if konect[2] else None
-        return replace(
-            layout, most_fields=LARGEST, bipartite=konect[1] == b"bip", declared=declared
+    konect = _KONECT.match(text.sample)
+    settled = options.columns or (options.unweighted and width <= 3 and sample.numbered)
+    return Layout(
+        sample.dialect,
+        columns,
+        first_line,
+        most_fields=LARGEST if konect or (settled and not heading.names) else width,
+        header=heading.names,
+        numbered=2 * sum(map(is_integer, ids)) > len(ids),
+        float_ids=_are_floats(ids),
+        bipartite=bool(konect and konect[1] == b"bip"),
+        declared=int(konect[2]) if konect and konect[2] else None,
+    )
+
+
+def _heading(sample: Sample, origin: Origin, options: ReadOptions) -> Heading:
+    """Find the heading, and say what is in doubt about it or, without one, about the delimiter."""
+    heading, mark = find_heading(sample, options), sample.dialect.delimiter
+    if heading.doubtful:
+        raise origin.error(
+            "this may be the header or an edge; say which with --columns: "
+            "those names for a header, or 1,2 for an edge",
+            sample.lines[heading.rows - 1],
         )
-    if not heading.names and (
-        options.columns or (options.unweighted and width <= 3 and sample.numbered)
-    ):
-        return replace(layout, most_fields=LARGEST)
-    return layout
+    if titles := heading.rows - (heading.names is not None):
+        first = quote(" ".join(sample.rows[0]))
+        origin.notice(f"skipped {counted(titles, 'title line')}, from {first}")
+    commas = all("," in "".join(row[:2]) for row in sample.rows)
+    if commas and mark not in (BLANKS, ord(",")):
+        origin.notice(f"rows were split at {chr(mark)!r}, and their commas are part of the labels")
+    return heading
 
 
 def _sample(text: bytes, options: ReadOptions) -> Sample:
@@ -104,7 +105,9 @@ def _sample(text: bytes, options: ReadOptions) -> Sample:
     return wider if targets or (table and all(len(row) > 1 for row in marked)) else sample
 
 
-def _with_attributes(layout: Layout, options: ReadOptions) -> Layout:
+def _with_attributes(dialect: Dialect, first_line: int, options: ReadOptions) -> Layout:
+    most_fields = 3 if dialect.delimiter == BLANKS else LARGEST  # commas split the dictionary too
+    layout = Layout(dialect, Columns(0, 1, None), first_line, most_fields)
     if options.unweighted or (options.columns and len(options.columns) == 2):
         return layout
     key = options.columns[2] if options.columns and options.columns[2] != "3" else "weight"

@@ -13,6 +13,8 @@ from comincut.io.text import count_lines
 from comincut.io.texts import Texts
 from comincut.records import Column
 
+_LONG_LINE = 1 << 16
+
 
 @dataclass(frozen=True)
 class Dialect:
@@ -85,7 +87,11 @@ def rows_of(
             rows, used, lines = split_rows(rest, dialect, line)
             rest, line = rest[used:], line + lines
             yield rows
-        elif endless and _is_data(rest) and (cut := max(rest.rfind(b" "), rest.rfind(b"\t"))) > 0:
+        elif (
+            endless
+            and _is_long_data(rest)
+            and (cut := max(rest.rfind(b" "), rest.rfind(b"\t"))) > 0
+        ):
             yield split_rows(rest[:cut] + b"\n", dialect, line)[0]
             rest = rest[cut:]
         if len(rest) > MAX_LINE_BYTES:
@@ -95,8 +101,8 @@ def rows_of(
         raise origin.error("a quote is never closed", line)
 
 
-def _is_data(part: bytes) -> bool:
-    return bool(part.strip()) and b"%" not in part and b"#" not in part
+def _is_long_data(part: bytes) -> bool:
+    return len(part) > _LONG_LINE and bool(part.strip()) and b"%" not in part and b"#" not in part
 
 
 def first_row(blocks: Iterator[Rows]) -> tuple[Rows | None, Iterator[Rows]]:
