@@ -67,3 +67,13 @@ def test_a_cut_of_many_light_edges_in_a_heavy_graph(inner):
     cut = min_cut(graph)
     assert cut.side_sizes == (half, half)
     assert cut.relative_error <= 1e-9
+
+
+def test_a_gap_that_cannot_be_closed_is_stated(monkeypatch):
+    for module in ("cut", "real_weights"):
+        monkeypatch.setattr(f"comincut.api.{module}.TOLERANCE", 1e-30)
+    rng = random.Random(0)
+    ring = [(i, (i + 1) % 2000, 1 + rng.random()) for i in range(2000)]
+    with pytest.warns(UserWarning, match="within a relative"):
+        cut = min_cut([*ring, *((i, (i + 2) % 2000, 1e-25) for i in range(2000))])
+    assert 0 < cut.relative_error < 1e-9
