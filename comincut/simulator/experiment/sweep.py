@@ -21,16 +21,12 @@ class Trial:
     recipe: Recipe
     algorithm: Algorithm
     caches: tuple[Cache, ...]
+    trees: int | None
     seed: int
     workdir: Path | None = None
 
     def __str__(self) -> str:
         return f"{self.algorithm} on {self.recipe}"
-
-    @property
-    def trees(self) -> int | None:
-        """ceil(log2 n), as in the paper: an early certificate would flatter the theorem."""
-        return None if self.algorithm == "stoer-wagner" else (self.recipe.n - 1).bit_length()
 
     def yields(self, row: Row) -> bool:
         """Whether `row` is one of those that this trial measures."""
@@ -93,7 +89,9 @@ class Sweep:
             "stoer-wagner": _small_enough(controlled),
         }
         return [
-            Trial(recipe, algorithm, self.caches, self.seed, self.workdir)
+            Trial(
+                recipe, algorithm, self.caches, _trees(recipe, algorithm), self.seed, self.workdir
+            )
             for algorithm, own in plan.items()
             for recipe in own
         ]
@@ -102,6 +100,11 @@ class Sweep:
 def edges_of(recipe: Recipe) -> int:
     """About how many edges a graph will have."""
     return recipe.n * recipe.mean_degree // 2
+
+
+def _trees(recipe: Recipe, algorithm: Algorithm) -> int | None:
+    """ceil(log2 n), as in the paper: an early certificate would flatter the theorem."""
+    return None if algorithm == "stoer-wagner" else (recipe.n - 1).bit_length()
 
 
 def _small_enough(recipes: list[Recipe]) -> list[Recipe]:
