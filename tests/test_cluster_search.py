@@ -1,11 +1,13 @@
 import json
 import shutil
 from itertools import islice
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
 from click.testing import CliRunner
 
+from comincut import cluster_search
 from comincut.cli import main
 from comincut.cluster_search import cluster_searcher
 from comincut.cuts.packing import Packing
@@ -36,7 +38,10 @@ def search(searcher, count, work):
 
 
 @pytest.mark.parametrize("packing", ["certified", "sampled"])
-def test_solve_gives_the_local_result(packing, cluster, tmp_path):
+def test_solve_gives_the_local_result(packing, cluster, tmp_path, monkeypatch):
+    fetch = Mock(wraps=cluster_search._fetch)
+    monkeypatch.setattr(cluster_search, "_fetch", fetch)
+
     def run(*arguments):
         result = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
         assert result.exit_code == 0, result.output
@@ -50,6 +55,7 @@ def test_solve_gives_the_local_result(packing, cluster, tmp_path):
 
     run("generate", "planted", "-n", 500, "--degree", 16, "--cut", 15, "-o", tmp_path / "g.h5")
     assert solve("--scheduler", cluster.address, "--workdir", tmp_path / "shared") == solve()
+    assert fetch.call_count > 1
     assert list((tmp_path / "shared").iterdir()) == []
 
 

@@ -10,12 +10,14 @@ from pathlib import Path
 from statistics import median
 
 from comincut.errors import InputError
+from comincut.graphs.families import FAMILIES
 from comincut.io.cells import unescape
 from comincut.reports.rows import Row
 from comincut.simulator.cache import size_text
 
 _NUMBERS = ("n", "m", "solve_seconds", "M", "B", "misses")
 _FILES = "files"
+_GENERATED = re.compile(rf"({'|'.join(FAMILIES)}) n=\d+(.*)")
 
 
 @dataclass(frozen=True)
@@ -75,8 +77,8 @@ def _label(row: Row, x: str) -> tuple[str, ...]:
     """All that stays the same along a curve."""
     if x in ("B", "M"):
         graphs = row["graph"]
-    elif row["family"]:
-        graphs = re.sub(r" n=\d+|-\d+$", "", row["graph"], count=1)
+    elif generated := _GENERATED.fullmatch(row["graph"]):
+        graphs = "".join(generated.groups())
     else:
         graphs = _FILES
     if not row["misses"]:

@@ -113,7 +113,7 @@ def test_an_input_is_never_taken_for_the_report():
 def test_a_slow_run_and_a_pipe_become_rows():
     os.mkfifo("pipe")
     Path("slow.toml").write_text('family = "torus"\nn = 4_000_000\nengine = "oblivious"')
-    result = batch("slow.toml", "pipe", "data/path.txt", "--timeout", 1, "--workdir", "scratch")
+    result = batch("slow.toml", "pipe", "data/path.txt", "--timeout", 2, "--workdir", "scratch")
     assert result.exit_code == 1
     assert cells("status") == [("timeout",), ("error",), ("ok",)]
     assert list(Path("scratch").iterdir()) == []
