@@ -53,7 +53,7 @@ def test_solve_gives_the_local_result(packing, cluster, tmp_path, monkeypatch):
         del result["solve_seconds"], result["scratch_bytes"]
         return result, (tmp_path / "p.csv").read_text()
 
-    run("generate", "planted", "-n", 500, "--degree", 16, "--cut", 15, "-o", tmp_path / "g.h5")
+    run("generate", "torus", "-n", 400, "--weights", "1000-1001", "-o", tmp_path / "g.h5")
     assert solve("--scheduler", cluster.address, "--workdir", tmp_path / "shared") == solve()
     assert fetch.call_count > 1
     assert list((tmp_path / "shared").iterdir()) == []
