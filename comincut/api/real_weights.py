@@ -76,9 +76,9 @@ def _inseparable(
     graph: Graph, bound: int, groups: Partition | None, work: Workspace
 ) -> Partition | None:
     """`groups`, whose graph this is, merged further where no cut lighter than `bound` passes."""
-    while (merged := peel_forests(graph, total_weight(graph.edges), bound, work)) and (
-        merged.count <= (1 - _LEAST_SHRINK) * graph.n
-    ):
+    while (
+        merged := peel_forests(graph, total_weight(graph.edges), bound, work, patient=True)
+    ) and (merged.count <= (1 - _LEAST_SHRINK) * graph.n):
         graph = contract(graph, merged.label, merged.count, work)
         label = merged.label if groups is None else gather(merged.label, groups.label, work)
         groups = Partition(label, merged.count)

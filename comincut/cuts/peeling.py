@@ -22,10 +22,12 @@ from comincut.storage.workspace import Workspace
 _LEAST_FILL = 0.6
 
 
-def peel_forests(graph: Graph, weight: int, best: int, work: Workspace) -> Partition | None:
+def peel_forests(
+    graph: Graph, weight: int, best: int, work: Workspace, patient: bool = False
+) -> Partition | None:
     """Groups that no cut lighter than `best` splits, or `None` where peeling would not pay.
 
-    `weight` is that of all the edges. Costs O(log n) spanning forests.
+    `weight` is that of all the edges. Costs O(log n) spanning forests, unless `patient`.
     """
     quantum = max(1, min(best, weight // max(1, 2 * graph.m)))
     forests = -(-best // quantum)
@@ -39,7 +41,7 @@ def peel_forests(graph: Graph, weight: int, best: int, work: Workspace) -> Parti
         sets = singletons(graph.n, forests + 1, work)
         _peel_together(graph.edges, quantum, forests, sets)
         return partition_of(sets, forests - 1, work)
-    if forests <= graph.n.bit_length():
+    if patient or forests <= graph.n.bit_length():
         return _peel_in_turn(graph, quantum, forests, work)
     return None
 

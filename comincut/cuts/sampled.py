@@ -7,7 +7,7 @@ drawn crosses it three times or more. Each round gets half of the failure probab
 import math
 import random
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from comincut.cuts.hunt import Hunt
@@ -74,7 +74,10 @@ def _plan(
                     return _Plan(trees, draws, overrun + missed)
             elif packing.peak_load >= patience:
                 return _Plan(trees, min(trees, _PROBES), None)
-    except Disconnected:
+    except Disconnected as split:
+        # The skeleton kept nothing of these cuts, so they are likely to be far lighter.
+        pieces = hunt.problem.contracted(split.components, hunt.work)
+        hunt.problem = replace(hunt.problem, best=pieces.best)
         return _Plan(0, 0, None)
 
 

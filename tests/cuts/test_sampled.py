@@ -53,3 +53,11 @@ def test_failures_are_no_more_common_than_reported(work):
         assert 0 < bound <= 0.9
         failures, expected = failures + (hunt.best > minimum), expected + bound
     assert failures <= expected
+
+
+def test_a_bound_that_is_far_too_high_is_lowered_at_once(work):
+    u, v = np.triu_indices(12, 1)
+    graph = graph_of(12, u, v, np.where(u // 6 == v // 6, 10**12, 1), work)
+    hunt = Hunt(Problem.start(graph, work), skim_trees, search_trees, work, ignore)
+    assert search_sampled(hunt, 1e-6, 0) <= 1e-6
+    assert hunt.best == 36
