@@ -25,7 +25,7 @@ def measure(n: int = 16384) -> tuple[str, bool]:
     """A table of rates, and whether every single cache meets the target."""
     cases = {f"M = {size_text(c.M)}, B = {size_text(c.B)}, {c.policy}": [c] for c in SINGLE_CACHES}
     cases[f"the sweep's {len(DEFAULT.caches)} at once"] = list(DEFAULT.caches)
-    lines, met = [("caches", "M accesses a second", "time over a plain run's")], True
+    lines, met = [("caches", "million accesses/s", "time over a plain run's")], True
     with Workspace() as work:
         graph = generate("regular", n, work)
         simulate(graph, SINGLE_CACHES, trees=1)  # loads the kernels, as does the first plain run
