@@ -15,7 +15,7 @@ from comincut.primitives.sort import sort
 from comincut.records import LARGEST, Column, Table
 from comincut.storage.workspace import Workspace
 
-_BASE_CASE = 1024  # vertices
+_BASE_CASE = 64  # vertices
 _SAMPLES = 1024
 
 
