@@ -2,9 +2,9 @@
 
 from comincut.options import Options
 from comincut.storage.memory import available_memory
-from comincut.storage.workspace import Workspace
+from comincut.storage.workspace import WRITABLE_SHARE, Workspace
 
-_BYTES_PER_VERTEX = 48  # the most that one semi-external kernel indexes at random
+_BYTES_PER_VERTEX = 4 * WRITABLE_SHARE  # union-find writes 4 bytes a vertex at random
 
 
 def choose_engine(work: Workspace, n: int, options: Options) -> None:

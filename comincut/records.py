@@ -13,6 +13,7 @@ from comincut.kernels import formula
 Column: TypeAlias = NDArray[np.int64]
 Table: TypeAlias = NDArray[np.int64]
 
+WORD = 8  # bytes
 KEY, VALUE = 0, 1
 NONE = -1
 LARGEST = 2**63 - 1

@@ -70,7 +70,8 @@ def _attempt(hunt: Hunt, options: Options, checkpoint: Checkpoint | None) -> flo
     """The failure probability, or `None` if the bound has halved, so that reducing pays again."""
     if options.reduce:
         hunt.report(Progress("reducing"))
-        for hunt.problem in reductions(hunt.problem, hunt.work):  # noqa: B020
+        for smaller in reductions(hunt.problem, hunt.work):
+            hunt.problem = smaller
             if checkpoint:
                 checkpoint.save(hunt)
     if hunt.problem.solved:

@@ -11,7 +11,11 @@ from comincut.solver import solve
 from comincut.storage.workspace import Workspace
 from tests.samples import graph_of, hard_graph, igraph_cut, weight_across
 
-ENGINES = ["oblivious", "semi-external"]
+ENGINES = {
+    "oblivious": {"engine": "oblivious"},
+    "semi-external": {"engine": "semi-external"},
+    "cramped": {"engine": "semi-external", "memory": 1500},
+}
 
 
 @pytest.fixture
@@ -22,7 +26,8 @@ def work(tmp_path):
 
 @pytest.fixture(params=[(e, r) for e in ENGINES for r in (True, False)], ids=str)
 def route(request):
-    return dict(zip(("engine", "reduce"), request.param, strict=True))
+    engine, reduce = request.param
+    return {**ENGINES[engine], "reduce": reduce}
 
 
 def solved(graph, work, **options):

@@ -26,7 +26,7 @@ def join_heavy_edges(problem: Problem, work: Workspace) -> Partition | None:
     graph, best = problem.graph, problem.best.value
     if best == 1:
         return components(graph, work)
-    if best > 2 and problem.weight == graph.m:  # every edge weighs 1
+    if 2 * graph.heaviest < best:
         return None
     heavy = select(_at_least, graph.m, EDGE_WIDTH, work, graph.edges, -(-best // 2))
     picks, degree = work.table(2 * len(heavy), EDGE_WIDTH), copied(problem.degree, work)

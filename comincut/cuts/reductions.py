@@ -14,11 +14,35 @@ _MOST_STALLS = 3
 
 
 def reductions(problem: Problem, work: Workspace) -> Iterator[Problem]:
-    """Ever smaller problems, one a round.
+    """Ever smaller problems, one a round."""
+    while True:
+        for smaller in _rounds(problem, work):
+            problem = smaller
+            yield problem
+        if (lucky := _gamble(problem, work)) is None:
+            return
+        problem = lucky
+        yield problem
 
-    All but a few rounds shrink the graph by a constant share, so together they cost a constant
-    times the first, on regular graphs too.
+
+def _gamble(problem: Problem, work: Workspace) -> Problem | None:
+    """Reduce as if a cut were known at a quarter of the mean degree, after Matula.
+
+    Peeling shrinks any graph for a bound that low, though the best cut is too heavy for it. If a
+    lighter cut then turns up, all that was contracted is justified. By sorts, the forests would
+    cost more than the trees that they save.
     """
+    hope = problem.weight // (2 * problem.graph.n)
+    if problem.solved or not work.semi_external or not 1 < hope < problem.best.value:
+        return None
+    trial = replace(problem, best=replace(problem.best, value=hope), stalls=0)
+    for smaller in _rounds(trial, work):
+        trial = smaller
+    return trial if trial.best.value < hope else None
+
+
+def _rounds(problem: Problem, work: Workspace) -> Iterator[Problem]:
+    """All but a few shrink the graph by a constant share, so the first bounds their total cost."""
     while not problem.solved and problem.stalls < _MOST_STALLS:
         before = problem.graph
         for rule in (join_heavy_edges, _peel):

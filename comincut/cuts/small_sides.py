@@ -8,10 +8,10 @@ even weights, that is nearly the whole tree.
 """
 
 from comincut.cuts.one_respecting import INFINITE
-from comincut.graphs.graph import WEIGHT, Graph
+from comincut.graphs.graph import Graph
 from comincut.kernels import at, inline, kernel
 from comincut.primitives.scan import smallest
-from comincut.records import Column, Table
+from comincut.records import Column
 from comincut.storage.workspace import Workspace
 from comincut.trees.preorder import parents
 from comincut.trees.pruning import Pruning
@@ -22,18 +22,10 @@ def prune_small_sides(
 ) -> Pruning:
     """What is left of a tree whose `subtree_cuts` are `around`. A scan."""
     least_degree = smallest(degree)[0]
-    small = least_degree // (2 * max(work.team.spread(_heaviest, graph.m, graph.edges)))
+    small = least_degree // (2 * graph.heaviest)
     survives = work.column(graph.n)
     _mark_survivors(size, around, small, least_degree, survives)
     return Pruning(size, parents(size, work), survives)
-
-
-@kernel
-def _heaviest(start: int, stop: int, edges: Table) -> int:
-    heaviest = 0
-    for i in range(start, stop):
-        heaviest = max(heaviest, edges[at(i), WEIGHT])
-    return heaviest
 
 
 @inline

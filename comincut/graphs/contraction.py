@@ -3,8 +3,11 @@
 from dataclasses import dataclass
 
 from comincut.graphs.endpoints import rename
-from comincut.graphs.graph import Graph, canonical
-from comincut.records import Column
+from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph, canonical, ends
+from comincut.instructions import LOOKAHEAD, prefetch
+from comincut.kernels import at, kernel
+from comincut.primitives.scan import select
+from comincut.records import NONE, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
 
@@ -20,4 +23,27 @@ def contract(graph: Graph, new_id: Column, new_n: int, work: Workspace) -> Graph
     """Merge the vertices that share a new id. Costs O(sort(m)) misses."""
     if new_n == 1:
         return Graph(1, graph.edges[:0])
-    return canonical(new_n, rename(graph.edges, new_id, work), work)
+    if work.semi_external and new_n < graph.n:
+        edges = select(_rename_and_add, graph.m, EDGE_WIDTH, work, graph.edges, new_id)
+    else:
+        edges = rename(graph.edges, new_id, work)
+    return canonical(new_n, edges, work)
+
+
+@kernel
+def _rename_and_add(start: int, stop: int, out: Table, edges: Table, new_id: Column) -> int:
+    """Most of a vertex's edges often lead to one group: add those up before they are sorted."""
+    count, favourite, repeated_at = 0, 0, NONE
+    for i in range(start, stop):
+        prefetch(new_id, second_of(edges[at(min(i + 2 * LOOKAHEAD, stop - 1)), ENDS]))
+        u, v = new_id[at(first_of(edges[at(i), ENDS]))], new_id[at(second_of(edges[at(i), ENDS]))]
+        if u == v:
+            continue
+        if count and out[at(favourite), ENDS] == ends(u, v):
+            out[at(favourite), WEIGHT] += edges[at(i), WEIGHT]
+            repeated_at = u
+        else:
+            out[at(count), ENDS], out[at(count), WEIGHT] = ends(u, v), edges[at(i), WEIGHT]
+            favourite = favourite if repeated_at == u else count
+            count += 1
+    return count

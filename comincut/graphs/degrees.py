@@ -2,6 +2,7 @@
 
 from comincut.graphs.endpoints import mirrored
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
+from comincut.instructions import LOOKAHEAD, pick, prefetch
 from comincut.kernels import at, kernel
 from comincut.primitives.scan import filled
 from comincut.primitives.sort import sort
@@ -12,16 +13,30 @@ from comincut.storage.workspace import Workspace
 def degrees(graph: Graph, work: Workspace) -> Column:
     """The weight of the edges at each vertex. Costs O(sort(m)) misses."""
     degree = filled(graph.n, 0, work)
-    _add_at_ends(graph.edges, degree, work.semi_external)
-    if not work.semi_external:
-        _add_at_ends(sort(mirrored(graph.edges, work), work), degree, False)
+    if work.semi_external:
+        for low, high in work.writable_ranges(degree):
+            _add_at_both_ends(graph.edges, low, high, degree)
+    else:
+        _add_at_first_ends(graph.edges, degree)
+        _add_at_first_ends(sort(mirrored(graph.edges, work), work), degree)
     return degree
 
 
 @kernel
-def _add_at_ends(edges: Table, degree: Column, both: bool) -> None:
+def _add_at_first_ends(edges: Table, degree: Column) -> None:
     for i in range(len(edges)):
-        edge, weight = edges[at(i), ENDS], edges[at(i), WEIGHT]
-        degree[at(first_of(edge))] += weight
-        if both:
-            degree[at(second_of(edge))] += weight
+        degree[at(first_of(edges[at(i), ENDS]))] += edges[at(i), WEIGHT]
+
+
+@kernel
+def _add_at_both_ends(edges: Table, low: int, high: int, degree: Column) -> None:
+    """Count the edges whose second ends are from `low` up to `high`."""
+    for i in range(len(edges)):
+        prefetch(degree, second_of(edges[at(min(i + 4 * LOOKAHEAD, len(edges) - 1)), ENDS]))
+        u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
+        if u >= high:
+            break
+        due = (low <= v) & (v < high)
+        weight = pick(due, edges[at(i), WEIGHT], 0)
+        degree[at(u)] += weight
+        degree[at(pick(due, v, u))] += weight

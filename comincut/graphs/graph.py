@@ -1,6 +1,7 @@
 """The canonical graph that every stage works on."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from comincut.kernels import at, formula, kernel
 from comincut.primitives.sort import sort
@@ -28,6 +29,11 @@ class Graph:
     @property
     def m(self) -> int:
         return len(self.edges)
+
+    @cached_property
+    def heaviest(self) -> int:
+        """The greatest weight of an edge. A scan, the first time."""
+        return _heaviest(self.edges)
 
 
 @formula
@@ -65,3 +71,11 @@ def total_weight(edges: Table) -> int:
     for i in range(len(edges)):
         total += edges[at(i), WEIGHT]
     return total
+
+
+@kernel
+def _heaviest(edges: Table) -> int:
+    heaviest = 0
+    for i in range(len(edges)):
+        heaviest = max(heaviest, edges[at(i), WEIGHT])
+    return heaviest

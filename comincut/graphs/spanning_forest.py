@@ -17,6 +17,7 @@ from comincut.storage.workspace import Workspace
 
 _BASE_CASE = 64  # vertices
 _SAMPLES = 1024
+_TOGETHER = 32  # samples from one place: each place may cost a read from disk
 
 
 @dataclass(frozen=True)
@@ -98,7 +99,7 @@ def _compose(n: int, steps: list[Partition], work: Workspace) -> Partition:
 @kernel
 def _sample(edges: Table, sample: Column) -> None:
     for i in range(len(sample)):
-        sample[i] = edges[len(edges) * i // len(sample), RANK]
+        sample[i] = edges[len(edges) * (i - i % _TOGETHER) // len(sample) + i % _TOGETHER, RANK]
 
 
 @kernel

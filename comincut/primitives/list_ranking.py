@@ -27,7 +27,7 @@ def rank_list(successor: Column, work: Workspace) -> Column:
     ...     rank_list(successor, work).tolist()
     [0, 3, 1, 2]
     """
-    if work.semi_external:
+    if successor.nbytes <= work.direct_writes:
         return rank_by_sublists(successor, work)
     links = work.table(len(successor), 2)
     work.team.spread(_link, len(links), successor, links)

@@ -2,7 +2,7 @@
 
 from comincut.kernels import at, kernel
 from comincut.primitives.sort import sort
-from comincut.records import KEY, VALUE, Column, Table
+from comincut.records import KEY, VALUE, WORD, Column, Table
 from comincut.storage.workspace import Workspace
 
 
@@ -22,7 +22,7 @@ def gather(values: Column, indices: Column, work: Workspace) -> Column:
 
 def scatter(pairs: Table, work: Workspace) -> Column:
     """The column with each row's VALUE at its KEY. The keys are 0 to N - 1. Uses up `pairs`."""
-    if not work.semi_external:
+    if len(pairs) * WORD > work.direct_writes:
         pairs = sort(pairs, work)
     column = work.column(len(pairs))
     work.team.spread(_place, len(pairs), pairs, column)
@@ -31,7 +31,7 @@ def scatter(pairs: Table, work: Workspace) -> Column:
 
 def permute(values: Column, places: Column, work: Workspace) -> Column:
     """The column with ``values[i]`` at ``places[i]``. The places are 0 to N - 1."""
-    if work.semi_external:
+    if places.nbytes <= work.direct_writes:
         column = work.column(len(places))
         work.team.spread(_permute, len(places), values, places, column)
         return column

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from comincut.errors import StorageError
 from comincut.storage.atomic import atomic_file
 from comincut.storage.mapping import create_contiguous, free_bytes
+from comincut.storage.paging import advise
 
 FORMAT = "comincut-graph"
 VERSION = 1
@@ -109,6 +110,7 @@ def map_dataset(dataset: h5py.Dataset, file: IO[bytes]) -> NDArray[Any] | None:
     if offset is None or not dataset.size or not dtype.isnative or offset % dtype.itemsize:
         return None
     whole = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+    advise(whole, "HUGEPAGE", 0, len(whole))
     view = np.frombuffer(whole, dtype, dataset.size, offset).reshape(dataset.shape)
     return np.asarray(_Writeable(view))
 

@@ -15,7 +15,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from comincut.records import Column, Table
+from comincut.records import WORD, Column, Table
 
 HUGE_PAGE = 1 << 21
 
@@ -53,7 +53,7 @@ class Pager:
         start, stop = start + -start % HUGE_PAGE, stop - stop % HUGE_PAGE
         if start >= stop or not self.pressed:
             return None
-        self._advise("REMOVE", start, stop)
+        advise(self._memory, "REMOVE", start, stop)
         return start, stop
 
     @contextmanager
@@ -64,35 +64,47 @@ class Pager:
             return
         base = runs.ctypes.data - self._origin
 
+        def narrow_reads() -> bool:
+            if pressed := self.pressed:
+                for advice in ("NOHUGEPAGE", "RANDOM"):
+                    advise(self._memory, advice, base, base + runs.nbytes)
+            return pressed
+
         def pace(out: Column, cursors: Table) -> Iterator[Column]:
             window = max(2 * _PIECE, _READ_AHEAD // len(cursors))
             heads, tails, fetched = cursors[:, 0], cursors[:, 1], None
             for start in range(0, len(out), _PIECE):
-                if fetched is None and self.pressed:
-                    for advice in ("NOHUGEPAGE", "RANDOM"):
-                        self._advise(advice, base, base + runs.nbytes)
+                if fetched is None and narrow_reads():
                     fetched = heads.copy()
                 if fetched is not None:
                     for run in np.flatnonzero(fetched < np.minimum(heads + window // 2, tails)):
                         first = max(fetched[run], heads[run])
                         fetched[run] = min(first + window, tails[run])
-                        self._advise("WILLNEED", base + 8 * first, base + 8 * fetched[run])
+                        advise(
+                            self._memory,
+                            "WILLNEED",
+                            base + WORD * first,
+                            base + WORD * fetched[run],
+                        )
                 yield out[start : start + _PIECE]
 
         try:
+            narrow_reads()
             yield pace
         finally:
             self._expect_scans()
 
     def _expect_scans(self) -> None:
-        self._advise("HUGEPAGE", 0, len(self._memory))
-        self._advise("NORMAL", _SMALL_SCRATCH, len(self._memory))
-        self._advise("RANDOM", 0, _SMALL_SCRATCH)
+        advise(self._memory, "HUGEPAGE", 0, len(self._memory))
+        advise(self._memory, "NORMAL", _SMALL_SCRATCH, len(self._memory))
+        advise(self._memory, "RANDOM", 0, _SMALL_SCRATCH)
 
-    def _advise(self, advice: str, start: int, stop: int) -> None:
-        start -= start % mmap.PAGESIZE
-        with suppress(AttributeError, OSError, ValueError):
-            self._memory.madvise(getattr(mmap, f"MADV_{advice}"), start, stop - start)
+
+def advise(memory: mmap.mmap, advice: str, start: int, stop: int) -> None:
+    """Call `madvise` with an `MADV_` name, if the system takes it."""
+    start -= start % mmap.PAGESIZE
+    with suppress(AttributeError, OSError, ValueError):
+        memory.madvise(getattr(mmap, f"MADV_{advice}"), start, stop - start)
 
 
 def _blocks_read() -> int:

@@ -17,8 +17,10 @@ from numpy.typing import DTypeLike, NDArray
 from comincut.records import Column, Table
 from comincut.storage.allocator import Allocator
 from comincut.storage.scratch_file import ScratchFile
-from comincut.threads import Team
+from comincut.threads import Team, split
 
+WRITABLE_SHARE = 14  # one part in this many of the memory budget
+_MOST_RANGES = 4  # bounds the passes where the engine is forced on a budget that is too small
 _GRAIN = 64
 
 
@@ -76,6 +78,21 @@ class Workspace:
     def semi_external(self) -> bool:
         """Whether arrays with an entry for each vertex may be indexed at random."""
         return self.direct_bytes > 0
+
+    @property
+    def direct_writes(self) -> int:
+        """How many bytes a primitive may write at random.
+
+        Once a tenth of memory is dirty, Linux starts to write it out. Random writes would dirty
+        each page again as soon as it was clean, and run at the pace of the disk.
+        """
+        return self.direct_bytes // WRITABLE_SHARE
+
+    def writable_ranges(self, column: Column) -> list[tuple[int, int]]:
+        """Split a column into parts that can be written at random in turn."""
+        return split(
+            len(column), min(-(-column.nbytes // max(1, self.direct_writes)), _MOST_RANGES)
+        )
 
     @property
     def peak_bytes(self) -> int:

@@ -16,7 +16,6 @@ from comincut.trees.preorder import parents
 from comincut.trees.rooting import RootedTree
 
 _GROUP_BITS = 5
-_BYTES_PER_TOTAL = 32  # of the budget, for each vertex and thread: the totals take a quarter of it
 
 
 def weight_by_common_ancestor(graph: Graph, tree: RootedTree, work: Workspace) -> Column:
@@ -26,12 +25,12 @@ def weight_by_common_ancestor(graph: Graph, tree: RootedTree, work: Workspace) -
     within, across = work.column(graph.n), work.table(groups.bit_length(), groups)
     work.team.spread(_least_within_groups, groups, parent, within, across)
     _least_across_groups(across, groups)
-    most = max(1, work.direct_bytes // (_BYTES_PER_TOTAL * graph.n))
-    shares = work.team.shares(graph.m, most)
+    shares = work.team.shares(graph.m, max(1, work.direct_writes // parent.nbytes))
     totals = [filled(graph.n, 0, work) for _ in shares]
     tables = tree.position, parent, within, across
     calls = [(graph.edges[a:b], *tables, own) for (a, b), own in zip(shares, totals, strict=True)]
-    work.team.run(_add_at_ancestors, calls)
+    for bounds in work.writable_ranges(parent):
+        work.team.run(_add_at_ancestors, [(*call, *bounds) for call in calls])
     for other in totals[1:]:
         work.team.spread(_add, graph.n, totals[0], other)
     return totals[0]
@@ -85,7 +84,14 @@ def _least_parent(first: int, last: int, parent: Column, within: Column, across:
 
 @kernel
 def _add_at_ancestors(
-    edges: Table, position: Column, parent: Column, within: Column, across: Table, total: Column
+    edges: Table,
+    position: Column,
+    parent: Column,
+    within: Column,
+    across: Table,
+    total: Column,
+    low: int,
+    high: int,
 ) -> None:
     end = len(edges) - 1
     for i in range(len(edges)):
@@ -98,7 +104,9 @@ def _add_at_ancestors(
             prefetch(parent, last)
             prefetch(total, first)
         first, last = _range_between(edges[at(i), ENDS], position)
-        total[at(_least_parent(first, last, parent, within, across))] += edges[at(i), WEIGHT]
+        ancestor = _least_parent(first, last, parent, within, across)
+        if low <= ancestor < high:
+            total[at(ancestor)] += edges[at(i), WEIGHT]
 
 
 @kernel

@@ -31,3 +31,12 @@ def test_regular_graphs_take_few_rounds(work, family):
 def test_a_random_graph_collapses(work):
     *_, last = reductions(Problem.start(generate("random", 5000, work, degree=24), work), work)
     assert last.solved
+
+
+@pytest.mark.parametrize("memory", [1 << 30, 300_000], ids=["in one pass", "a pass a forest"])
+def test_a_light_cut_between_regular_halves_needs_no_tree(work, memory):
+    graph = generate("planted", 5000, work, degree=32, cut=5)
+    work.direct_bytes = memory
+    *_, last = reductions(Problem.start(graph, work), work)
+    assert last.solved
+    assert last.best.value == weight_across(graph, last.best.side) == 5
