@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from itertools import pairwise
 from typing import Any, TypeVar
 
@@ -31,10 +32,16 @@ class Team:
     def run(self, task: Callable[..., Result], calls: Iterable[tuple[Any, ...]]) -> list[Result]:
         """Call `task` with each tuple of arguments, side by side, and list the results in order."""
         mine, *others = calls
+        results = [self.start(task, *arguments) for arguments in others]
+        return [task(*mine), *(result() for result in results)]
+
+    def start(self, task: Callable[..., Result], *arguments: Any) -> Callable[[], Result]:
+        """Offer a call to the other threads. The function returned waits for it, or makes it."""
         # A pool thread lets go of its arguments a moment after it reports, and scratch space is
         # reused by then. Handing them over in a list that it empties keeps addresses repeatable.
-        futures = [self._pool.submit(_call_once, task, [arguments]) for arguments in others]
-        return [task(*mine), *(future.result() for future in futures)]
+        call = [partial(task, *arguments)]
+        future = self._pool.submit(_call_once, call)
+        return lambda: _call_once(call) if future.cancel() else future.result()
 
     def spread(self, kernel: Callable[..., Result], count: int, *arguments: Any) -> list[Result]:
         """Call ``kernel(start, stop, *arguments)`` on each share of `range(count)`."""
@@ -52,5 +59,5 @@ def split(count: int, parts: int) -> list[tuple[int, int]]:
     return list(pairwise(count * part // parts for part in range(parts + 1)))
 
 
-def _call_once(task: Callable[..., Result], arguments: list[tuple[Any, ...]]) -> Result:
-    return task(*arguments.pop())
+def _call_once(call: list[partial[Result]]) -> Result:
+    return call.pop()()

@@ -63,7 +63,7 @@ def oblivious(folder: Path) -> bool:
 
 
 def slowdown(folder: Path) -> bool:
-    path, options = planted(folder, 0.65 * MEMORY), ("--engine", "oblivious", "--no-reduce")
+    path, options = planted(folder, 0.68 * MEMORY), ("--engine", "oblivious", "--no-reduce")
     free = cold_solve(path, *options)
     with ballast(MEMORY):
         pressed = cold_solve(path, *options)

@@ -5,7 +5,7 @@ import time
 
 import click
 import numpy as np
-from measuring import timed_solve, verdict
+from measuring import time_one_solve, timed_solve, verdict
 
 from comincut.graphs.generators import generate
 from comincut.primitives.sort import sort
@@ -50,10 +50,11 @@ def edges() -> bool:
 def threads() -> bool:
     with Workspace(threads=2) as work:
         graph = generate("torus", 1 << 20, work)
-        one, two = (timed_solve(graph, threads=count) for count in (1, 2))
-        print(f"torus of 2^20 vertices: one thread {one}; two {two}")
+        turns = [[time_one_solve(graph, threads=count)[1] for count in (1, 2)] for _ in range(5)]
+        one, two = np.median(turns, axis=0)
+        print(f"torus of 2^20 vertices: one thread {one:.2f} s; two {two:.2f} s")
         print(f"torus of 2^22 vertices: {timed_solve(generate('torus', 1 << 22, work))}")
-    return verdict("one thread's time over two threads'", one.seconds / two.seconds, 1.6)
+    return verdict("one thread's time over two threads'", one / two, 1.6)
 
 
 PARTS = {part.__name__: part for part in (sorting, edges, threads)}

@@ -7,7 +7,7 @@ from typing import Any
 from comincut.api.stopwatch import stopwatch
 from comincut.graphs.graph import Graph
 from comincut.options import Options
-from comincut.solver import solve
+from comincut.solver import Solution, solve
 from comincut.storage.workspace import Workspace
 
 
@@ -28,14 +28,19 @@ def enough(times: list[float]) -> bool:
     return len(times) >= 25 or (len(times) >= 3 and sum(times) > 3)
 
 
+def time_one_solve(graph: Graph, **choices: Any) -> tuple[Solution, float]:
+    """Solve a loaded graph in a new workspace, so that first touches of pages count."""
+    options = Options(**{"threads": 2, **choices})
+    with Workspace(threads=options.thread_count) as work, stopwatch() as elapsed:
+        solution = solve(graph, options, work)
+    return solution, elapsed.seconds
+
+
 def timed_solve(graph: Graph, **choices: Any) -> Timing:
-    """Solve a loaded graph, each time in a new workspace, so that first touches of pages count."""
-    options, times = Options(**{"threads": 2, **choices}), list[float]()
+    times: list[float] = []
     while not enough(times):
-        with Workspace(threads=options.thread_count) as work:
-            with stopwatch() as elapsed:
-                solution = solve(graph, options, work)
-            times.append(elapsed.seconds)
+        solution, seconds = time_one_solve(graph, **choices)
+        times.append(seconds)
     proof = "certified" if solution.certified else f"fails {solution.failure_probability:.0e}"
     return Timing(solution.value, statistics.median(times), f"{solution.trees} trees, {proof}")
 

@@ -6,7 +6,7 @@ twice, and any other once. It weighs at most best - 1, so it cannot exist once t
 to more than ``(best - 1) * L``.
 """
 
-from contextlib import closing
+from contextlib import closing, nullcontext
 from fractions import Fraction
 
 from comincut.cuts.cut import cut_around
@@ -61,8 +61,10 @@ class Certificate:
         if self.holds:
             self._hunt.trees += 1
             return
-        for _ in self._hunt.through([tree], self._hunt.skim):
-            self._crossings += 1
+        is_last = self._allowance < self._crossings + 1
+        with nullcontext() if is_last else self._packing.preparing_next():
+            for _ in self._hunt.through([tree], self._hunt.skim):
+                self._crossings += 1
 
     @property
     def _allowance(self) -> Fraction:

@@ -1,6 +1,7 @@
 """Greedy tree packing: each tree is a minimum spanning tree under (load + 1) / weight."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 
 import numpy as np
@@ -11,10 +12,13 @@ from comincut.graphs.ranks import PRIORITY_BITS, RANK, rank_of, row_mask, rows_o
 from comincut.graphs.spanning_forest import minimum_spanning_forest
 from comincut.kernels import at, inline, kernel
 from comincut.primitives.hashing import subseed
+from comincut.primitives.scan import copied
 from comincut.records import Column, Table
 from comincut.storage.workspace import Workspace
 
 _MANTISSA_BITS = PRIORITY_BITS - 7  # seven bits of exponent reach from 2^-64 to 2^64
+_WORTH_OVERLAP = 1 << 13  # vertices
+_OVERLAP_BYTES = 32  # a vertex: what two stages together write at random
 
 
 class Disconnected(Exception):
@@ -34,6 +38,7 @@ class Packing(Iterator[Column]):
     def __init__(self, graph: Graph, seed: int, work: Workspace) -> None:
         self.peaks: list[Fraction] = []
         self.peak_load = 0  # the load of an edge that is at the last peak
+        self._ready: list[Column] = []
         self._graph, self._seed, self._work = graph, seed, work
         with work.stage("packing"):
             self._load = work.array((graph.m,), np.int32)
@@ -43,7 +48,25 @@ class Packing(Iterator[Column]):
 
     def __next__(self) -> Column:
         """The next tree's edges. Raises `Disconnected` if there is none."""
-        graph, work = self._graph, self._work
+        if not self._ready:
+            self._pack(self._work)
+        return self._ready.pop()
+
+    @contextmanager
+    def preparing_next(self) -> Iterator[None]:
+        """Pack the next tree during a block, where that helps: union-find keeps one thread busy."""
+        work = self._work
+        most = work.direct_writes // _OVERLAP_BYTES
+        if work.team.size == 1 or not _WORTH_OVERLAP <= self._graph.n <= most:
+            yield
+            return
+        finish = work.team.start(self._pack, work.annex())
+        yield
+        finish()
+        self._ready.append(copied(self._ready.pop(), work))
+
+    def _pack(self, work: Workspace) -> None:
+        graph = self._graph
         with work.stage("packing"):
             forest = minimum_spanning_forest(graph.n, self._ranked, work)
             if forest.trees.count > 1:
@@ -56,7 +79,7 @@ class Packing(Iterator[Column]):
         if not self.peaks or Fraction(load, weight) > self.peaks[-1]:
             self.peak_load = load
         self.peaks.append(max([Fraction(load, weight), *self.peaks[-1:]]))
-        return tree
+        self._ready.append(tree)
 
     def _ranking(self, ahead: int = 0) -> tuple[int, int]:
         return row_mask(self._graph.m), subseed(self._seed, "ties", len(self.peaks) + ahead)

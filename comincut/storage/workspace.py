@@ -58,6 +58,7 @@ class Workspace:
         self._file = ScratchFile(folder or default_folder())
         self.pager = self._file.pager
         self.team = Team(threads)
+        self._annex: Workspace | None = None
         self._allocator = Allocator()
         self._lock = threading.Lock()
         self._leases: dict[int, _Lease] = {}
@@ -69,6 +70,8 @@ class Workspace:
     def __exit__(self, *_: object) -> None:
         self.team.close()
         self._file.close()
+        if self._annex:
+            self._annex._file.close()
 
     @property
     def folder(self) -> Path:
@@ -97,7 +100,14 @@ class Workspace:
     @property
     def peak_bytes(self) -> int:
         """The most scratch space that has been in use, gaps included."""
-        return self._allocator.peak
+        return self._allocator.peak + (self._annex.peak_bytes if self._annex else 0)
+
+    def annex(self) -> "Workspace":
+        """Space for a stage that runs beside another, so that no address depends on timing."""
+        if self._annex is None:
+            self._annex = Workspace(self.folder)
+        self._annex.team, self._annex.direct_bytes = self.team, self.direct_bytes
+        return self._annex
 
     def stage(self, name: str) -> AbstractContextManager[None]:
         """Mark a block as a stage of the algorithm, for a workspace that counts cache misses."""
