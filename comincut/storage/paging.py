@@ -24,6 +24,7 @@ HUGE_PAGE = 1 << 21
 Pace: TypeAlias = Callable[[Column, Table], Iterator[Column]]
 
 _SMALL_SCRATCH = 1 << 24  # bytes in which a fault reads no further ahead than its own huge page
+_SMALL_RANGE = 1 << 27  # bytes: smaller ones tend to be reused while they are still in memory
 _SMALL_MERGE = 1 << 26  # bytes
 _PIECE = 6 << 12  # words: whole records of any width
 _READ_AHEAD = 1 << 24  # words, for all the runs of a merge together
@@ -51,7 +52,7 @@ class Pager:
     def discard(self, start: int, stop: int) -> tuple[int, int] | None:
         """Under pressure, drop a freed range. Returns the part that has lost its disk space."""
         start, stop = start + -start % HUGE_PAGE, stop - stop % HUGE_PAGE
-        if start >= stop or not self.pressed:
+        if stop - start < _SMALL_RANGE or not self.pressed:
             return None
         advise(self._memory, "REMOVE", start, stop)
         return start, stop
@@ -71,21 +72,12 @@ class Pager:
             return pressed
 
         def pace(out: Column, cursors: Table) -> Iterator[Column]:
-            window = max(2 * _PIECE, _READ_AHEAD // len(cursors))
-            heads, tails, fetched = cursors[:, 0], cursors[:, 1], None
+            ahead = None
             for start in range(0, len(out), _PIECE):
-                if fetched is None and narrow_reads():
-                    fetched = heads.copy()
-                if fetched is not None:
-                    for run in np.flatnonzero(fetched < np.minimum(heads + window // 2, tails)):
-                        first = max(fetched[run], heads[run])
-                        fetched[run] = min(first + window, tails[run])
-                        advise(
-                            self._memory,
-                            "WILLNEED",
-                            base + WORD * first,
-                            base + WORD * fetched[run],
-                        )
+                if ahead is None and narrow_reads():
+                    ahead = _ReadAhead(cursors[:, 0], cursors[:, 1])
+                for first, end in ahead.due() if ahead else ():
+                    advise(self._memory, "WILLNEED", base + WORD * first, base + WORD * end)
                 yield out[start : start + _PIECE]
 
         try:
@@ -98,6 +90,28 @@ class Pager:
         advise(self._memory, "HUGEPAGE", 0, len(self._memory))
         advise(self._memory, "NORMAL", _SMALL_SCRATCH, len(self._memory))
         advise(self._memory, "RANDOM", 0, _SMALL_SCRATCH)
+
+
+class _ReadAhead:
+    """Keeps a window of words on its way from disk beyond each of the `heads`, as they move."""
+
+    def __init__(self, heads: Column, tails: Column) -> None:
+        self._heads, self._tails = heads, tails
+        self._window = max(2 * _PIECE, _READ_AHEAD // len(heads))
+        self._before, self._asked = heads.copy(), heads.copy()
+        self._faults = 0
+
+    def due(self) -> Iterator[tuple[int, int]]:
+        """The ranges to ask for now."""
+        heads, tails, asked = self._heads, self._tails, self._asked
+        if (faults := resource.getrusage(resource.RUSAGE_SELF).ru_majflt) > self._faults + 1:
+            # Pages that were there when asked for have gone since, in some run that was just read.
+            np.copyto(asked, heads, where=heads != self._before)
+        self._faults, self._before[:] = faults, heads
+        for run in np.flatnonzero(asked < np.minimum(heads + self._window // 2, tails)):
+            first = max(asked[run], heads[run])
+            asked[run] = min(first + self._window, tails[run])
+            yield first, asked[run]
 
 
 def advise(memory: mmap.mmap, advice: str, start: int, stop: int) -> None:

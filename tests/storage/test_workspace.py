@@ -27,6 +27,7 @@ def test_scratch_has_no_name_and_outlives_its_workspace(tmp_path):
 def test_hints_under_pressure_change_no_data(work, monkeypatch):
     monkeypatch.setattr(paging.Pager, "pressed", True)
     monkeypatch.setattr(paging, "_SMALL_MERGE", 0)
+    monkeypatch.setattr(paging, "_SMALL_RANGE", 1)
     rows = np.random.default_rng(0).integers(0, 2**62, (400_000, 3))
     before, table, after = (stored(rows, work) for _ in range(3))
     table = sort(table, work)
