@@ -15,7 +15,7 @@ from comincut.api.stopwatch import stopwatch
 from comincut.errors import InputError
 from comincut.graphs.graph import Graph
 from comincut.io.cut_edges import CutEdges
-from comincut.io.options import DecimalMark, Duplicates, Format
+from comincut.io.options import DecimalMark, Delimiter, Duplicates, Format
 from comincut.io.partition import side_sizes
 from comincut.options import Engine, Options, Packing
 from comincut.progress import Progress, Report, ignore
@@ -32,6 +32,7 @@ def min_cut(
     duplicates: Duplicates | None = None,
     unweighted: bool = False,
     decimal: DecimalMark | None = None,
+    delimiter: Delimiter | None = None,
     encoding: str | None = None,
     k_core: int | None = None,
     largest_component: bool = False,
@@ -61,7 +62,7 @@ def min_cut(
     >>> cut.value, cut.sides, cut.certified
     (2, (['a', 'b'], ['c', 'd']), True)
     """
-    reading = read_options(format, columns, duplicates, unweighted, decimal, encoding)
+    reading = read_options(format, columns, duplicates, unweighted, decimal, delimiter, encoding)
     options = Options(
         seed=seed,
         threads=threads,

@@ -14,7 +14,7 @@ from comincut.graphs.families import Recipe
 from comincut.graphs.graph import Graph
 from comincut.io.loaded import LoadedGraph
 from comincut.io.objects import NO_ATTRIBUTES, read_object
-from comincut.io.options import DecimalMark, Duplicates, Format, ReadOptions
+from comincut.io.options import DecimalMark, Delimiter, Duplicates, Format, ReadOptions
 from comincut.io.read import read_graph
 from comincut.options import Options
 from comincut.progress import Progress, Report, ignore
@@ -42,6 +42,7 @@ def read_options(
     duplicates: Duplicates | None = None,
     unweighted: bool = False,
     decimal: DecimalMark | None = None,
+    delimiter: Delimiter | None = None,
     encoding: str | None = None,
 ) -> ReadOptions:
     """The reading options, where `columns` may be ``"from,to"`` as well as a sequence."""
@@ -53,6 +54,7 @@ def read_options(
         duplicates=duplicates,
         unweighted=unweighted,
         decimal=decimal,
+        delimiter=delimiter,
         encoding=encoding,
     )
 

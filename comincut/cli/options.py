@@ -8,7 +8,7 @@ import click
 
 from comincut.cli.outputs import STDOUT
 from comincut.errors import InputError
-from comincut.io.options import DecimalMark, Duplicates, Format
+from comincut.io.options import DecimalMark, Delimiter, Duplicates, Format
 from comincut.options import Engine, Packing
 from comincut.sizes import parse_size
 
@@ -68,6 +68,12 @@ reading_options = _together(
         "--decimal",
         type=click.Choice(get_args(DecimalMark)),
         help="The decimal mark of the weights, where the file leaves it open.",
+    ),
+    click.option(
+        "--delimiter",
+        type=click.Choice(get_args(Delimiter)),
+        metavar="MARK",
+        help="What separates an edge list's fields: one of , ; | tab space.",
     ),
     click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1250."),
 )

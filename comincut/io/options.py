@@ -8,6 +8,7 @@ from comincut.errors import InputError
 Format = Literal["edgelist", "metis", "dimacs", "mtx", "hdf5", "parquet", "npy", "npz"]
 Duplicates = Literal["once", "sum", "max", "min"]
 DecimalMark = Literal[".", ","]
+Delimiter = Literal[",", ";", "|", "tab", "space"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,8 +16,7 @@ class ReadOptions:
     """How to read a graph. `None` leaves a choice to the file.
 
     `columns` are the source, the target and perhaps the weight, each a name or a position counted
-    from 1. `decimal` is the decimal mark of the weights in an edge list, and `encoding` is that of
-    any text file.
+    from 1. `decimal` and `delimiter` apply to an edge list, and `encoding` to any text file.
     """
 
     format: Format | None = None
@@ -24,10 +24,17 @@ class ReadOptions:
     duplicates: Duplicates | None = None
     unweighted: bool = False
     decimal: DecimalMark | None = None
+    delimiter: Delimiter | None = None
     encoding: str | None = None
 
     def __post_init__(self) -> None:
-        for name, kind in ("format", Format), ("duplicates", Duplicates), ("decimal", DecimalMark):
+        kinds = {
+            "format": Format,
+            "duplicates": Duplicates,
+            "decimal": DecimalMark,
+            "delimiter": Delimiter,
+        }
+        for name, kind in kinds.items():
             if (value := getattr(self, name)) not in (None, *get_args(kind)):
                 allowed = ", ".join(map(repr, get_args(kind)))
                 raise InputError(f"{name} {value!r} is not one of {allowed}")

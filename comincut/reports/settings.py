@@ -22,7 +22,7 @@ _TYPES: dict[str, tuple[str, tuple[type, ...]]] = {
         ('a size such as 64 or "4MiB"', (int, str), "memory M B"),
         ('a range such as "1-100"', (int, str), "weights"),
         ("text", (str,), "graph family engine packing policy algorithm"),
-        ("text", (str,), "format columns duplicates decimal encoding"),
+        ("text", (str,), "format columns duplicates decimal delimiter encoding"),
     )
     for name in names.split()
 }

@@ -242,3 +242,11 @@ def test_limits(read, refusal):
 def test_missing_files_and_folders(refusal, tmp_path):
     assert "No such file" in refusal(tmp_path / "absent")
     assert "Is a directory" in refusal(tmp_path)
+
+
+def test_a_doubtful_delimiter_gets_a_notice_and_an_option(read):
+    text = "a;b c\nd;e f\n"
+    assert "see --delimiter" in read(text).notices
+    assert read(text, delimiter="space").has(("a;b", "c"), ("d;e", "f"))
+    assert read(text, delimiter=";").has(("a", "b c"), ("d", "e f"))
+    assert not read(text, delimiter=";").notices

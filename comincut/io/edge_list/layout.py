@@ -14,6 +14,7 @@ from comincut.io.origin import Origin, counted, quote
 from comincut.io.text import Text
 from comincut.records import LARGEST
 
+_RIVAL_DELIMITERS = {",": "commas", ";": "semicolons", "|": "bars", " ": "spaces"}
 _KONECT = re.compile(rb"% *(sym|asym|bip) +\w+\s*\n(?:% *([0-9]{1,18})( +[0-9]+){0,2}\s*\n)?")
 _WHOLE_FLOAT = re.compile(r"-?[0-9]+\.0+|-?[0-9]\.[0-9]+e\+[0-9]{2}")
 
@@ -84,22 +85,28 @@ def _heading(sample: Sample, origin: Origin, options: ReadOptions) -> Heading:
     if titles := heading.rows - (heading.names is not None):
         first = quote(" ".join(sample.rows[0]))
         origin.notice(f"skipped {counted(titles, 'title line')}, from {first}")
-    commas = all("," in "".join(row[:2]) for row in sample.rows)
-    if commas and mark not in (BLANKS, ord(",")):
-        origin.notice(f"rows were split at {chr(mark)!r}, and their commas are part of the labels")
+    for rival, plural in _RIVAL_DELIMITERS.items():
+        everywhere = all(rival in "".join(row[:2]) for row in sample.rows)
+        plain = rival == " " and (mark == BLANKS or heading.names)
+        if everywhere and not plain and mark != ord(rival) and not options.delimiter:
+            used = "spaces" if mark == BLANKS else repr(chr(mark))
+            origin.notice(
+                f"rows were split at {used}, and their {plural} are part of the labels; "
+                "see --delimiter"
+            )
     return heading
 
 
 def _sample(text: bytes, options: ReadOptions) -> Sample:
     """Take ``#python`` for a comment, unless the table has a header or such labels as targets."""
-    sample = best_sample(text)
+    sample = best_sample(text, delimiter=options.delimiter)
     if sample.numbered:
         return sample
     table = sample.dialect.delimiter != BLANKS and find_heading(sample, options).names
     if not re.search(rb"[#%][^\s#%]", text):
         dialect = replace(sample.dialect, comments=SPACED_COMMENTS)
         return replace(sample, dialect=dialect) if table else sample
-    wider = best_sample(text, SPACED_COMMENTS)
+    wider = best_sample(text, SPACED_COMMENTS, options.delimiter)
     targets = any(row[1].startswith(("#", "%")) for row in wider.rows if len(row) > 1)
     marked = [row for row in wider.rows if row[0].startswith(("#", "%"))]
     return wider if targets or (table and all(len(row) > 1 for row in marked)) else sample

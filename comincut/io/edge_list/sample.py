@@ -69,11 +69,14 @@ class Sample:
         return sum(len(row) > 1 for row in self.body) / max(1, len(self.body))
 
 
-def best_sample(text: bytes, comments: int = ALL_COMMENTS) -> Sample:
+def best_sample(text: bytes, comments: int = ALL_COMMENTS, delimiter: str | None = None) -> Sample:
     r"""
     >>> best_sample(b"New York;Boston;3,5\n").rows
     [['New York', 'Boston', '3,5']]
     """
+    if delimiter:
+        mark = {"tab": _TAB, "space": BLANKS}.get(delimiter, ord(delimiter[0]))
+        return Sample.of(text, Dialect(mark, True, comments))
     present = (mark for mark in _DELIMITERS if mark == BLANKS or mark in text)
     samples = [Sample.of(text, Dialect(mark, True, comments)) for mark in present]
     viable: list[Sample] = []
