@@ -32,6 +32,8 @@ class Team:
     def run(self, task: Callable[..., Result], calls: Iterable[tuple[Any, ...]]) -> list[Result]:
         """Call `task` with each tuple of arguments, side by side, and list the results in order."""
         mine, *others = calls
+        if not others:
+            return [task(*mine)]
         results = [self.start(task, *arguments) for arguments in others]
         return [task(*mine), *(result() for result in results)]
 

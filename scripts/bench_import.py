@@ -8,6 +8,7 @@ after a warm-up on a small one so that no compiling is timed. Exits with 1 below
 
 import argparse
 import multiprocessing
+import os
 import resource
 import sys
 import tempfile
@@ -47,6 +48,8 @@ def write_edges(path: Path, m: int, kind: str) -> None:
             }[kind](u, v, weights)
             table = pyarrow.table(columns, names=list("uvw"[: len(columns)]))
             pyarrow.csv.write_csv(table, file, options)
+        file.flush()
+        os.fsync(file.fileno())  # or writing the input out would be timed too
 
 
 def convert(path: Path, threads: int) -> tuple[float, int]:

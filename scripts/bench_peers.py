@@ -43,7 +43,7 @@ def cases(public: Path | None) -> Iterator[Case]:
     yield Case("easy", Recipe("random", 524_288, degree=32), easy)
     yield Case("easy", Recipe("regular", 1_048_576, degree=8, weights=(1, 100)), easy)
     yield Case("easy", Recipe("planted", 500_000, degree=32, cut=5), easy)
-    yield Case("easy", Recipe("powerlaw", 1_000_000, degree=16), easy, k_core=10)
+    yield Case("easy", Recipe("powerlaw", 1_500_000, degree=16), easy, k_core=10)
     yield Case("heavy", Recipe("complete", 2000))
     yield Case("heavy", Recipe("regular", 32_768, degree=256))
     if public:
@@ -55,7 +55,8 @@ def cases(public: Path | None) -> Iterator[Case]:
 def measure(case: Case, peers: Peers) -> tuple[int, int, dict[str, Timing]]:
     with Workspace(threads=2) as work:
         graph = load(case.source, ReadOptions(), Options(), work, k_core=case.k_core).graph
-        timings = {engine: timed_solve(graph, engine=engine) for engine in case.targets or ["auto"]}
+        subject = case.source if isinstance(case.source, Path) else graph
+        timings = {name: timed_solve(subject, engine=name) for name in case.targets or ["auto"]}
         timings |= peers.time(graph)
     if len({timing.value for timing in timings.values()} - {None}) > 1:
         raise SystemExit(f"{case}: the values differ: {timings}")
@@ -82,12 +83,10 @@ def plot(results: dict[str, dict[str, Timing]], path: Path) -> None:
 @click.command(help=__doc__)
 @click.option("-o", "folder", type=Path, required=True, help="Where peers.csv and peers.png go.")
 @click.option("--public", type=Path, help="A folder of graphs that an expected.csv lists.")
-@click.option("--group", "groups", multiple=True, help="Only hard, easy, heavy or public graphs.")
-@click.option("--timeout", default=60.0, show_default=True, help="Seconds for one run of a peer.")
+@click.option("--only", default="", help="A group (hard, easy, heavy, public) or part of a name.")
+@click.option("--timeout", default=20.0, show_default=True, help="Seconds for one run of a peer.")
 @click.option("--memory", default=12, show_default=True, help="GiB for a peer.")
-def main(
-    folder: Path, public: Path | None, groups: tuple[str, ...], timeout: float, memory: int
-) -> None:
+def main(folder: Path, public: Path | None, only: str, timeout: float, memory: int) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     results, met = {}, True
     with tempfile.TemporaryDirectory() as scratch, (folder / "peers.csv").open("w") as file:
@@ -96,7 +95,7 @@ def main(
             csv.writer(file, lineterminator="\n"),
         )
         table.writerow(["group", "graph", "n", "m", "solver", "value", "seconds", "note"])
-        for case in (case for case in cases(public) if not groups or case.group in groups):
+        for case in (case for case in cases(public) if only in f"{case.group} {case}"):
             n, m, timings = measure(case, peers)
             results[str(case)] = timings
             for solver, timing in timings.items():

@@ -2,8 +2,10 @@
 
 import statistics
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
+from comincut import MinCut, min_cut
 from comincut.api.stopwatch import stopwatch
 from comincut.graphs.graph import Graph
 from comincut.options import Options
@@ -15,7 +17,7 @@ from comincut.storage.workspace import Workspace
 class Timing:
     """A median. With no `value` the solver did not finish, and `seconds` is a lower bound."""
 
-    value: int | None
+    value: float | None
     seconds: float
     note: str = ""
 
@@ -28,15 +30,18 @@ def enough(times: list[float]) -> bool:
     return len(times) >= 25 or (len(times) >= 3 and sum(times) > 3)
 
 
-def time_one_solve(graph: Graph, **choices: Any) -> tuple[Solution, float]:
-    """Solve a loaded graph in a new workspace, so that first touches of pages count."""
+def time_one_solve(graph: Graph | Path, **choices: Any) -> tuple[Solution | MinCut, float]:
+    """A file's `solve_seconds`, or the time for a loaded graph in a new workspace."""
+    if isinstance(graph, Path):
+        cut = min_cut(graph, **{"threads": 2, **choices})
+        return cut, cut.solve_seconds
     options = Options(**{"threads": 2, **choices})
     with Workspace(threads=options.thread_count) as work, stopwatch() as elapsed:
         solution = solve(graph, options, work)
     return solution, elapsed.seconds
 
 
-def timed_solve(graph: Graph, **choices: Any) -> Timing:
+def timed_solve(graph: Graph | Path, **choices: Any) -> Timing:
     times: list[float] = []
     while not enough(times):
         solution, seconds = time_one_solve(graph, **choices)

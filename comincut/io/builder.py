@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from comincut.errors import InputError
-from comincut.graphs.graph import EDGE_WIDTH, ENDS, MAX_TOTAL_WEIGHT, WEIGHT, Graph
+from comincut.graphs.graph import EDGE_WIDTH, MAX_TOTAL_WEIGHT, WEIGHT, Graph
 from comincut.io.building.endpoints import check_declared, check_labels, interleaved
 from comincut.io.building.listing import Batch, Listing
 from comincut.io.building.lookalikes import note_lookalikes
 from comincut.io.building.numbering import Numbering, consecutive, number_vertices
-from comincut.io.duplicates import Merged, Merging, entry_keys, merge_duplicates
+from comincut.io.duplicates import Merged, Merging, merge_duplicates, write_keys
 from comincut.io.limits import check_size
 from comincut.io.loaded import LoadedGraph
 from comincut.io.names import Consecutive, Labels
@@ -123,7 +123,7 @@ class GraphBuilder:
     def _entries(self, numbering: Numbering, decimals: int | None) -> Table:
         def fill(batch: Batch) -> None:
             rows, vertices = entries[batch.first :][: len(batch)], numbering.number(batch)
-            rows[:, ENDS] = entry_keys(vertices[0::2], vertices[1::2])
+            write_keys(np.ascontiguousarray(vertices), rows)
             rows[:, WEIGHT] = to_words(batch.weights, decimals)
 
         entries = self._work.table(self.count, EDGE_WIDTH)
@@ -144,8 +144,8 @@ class GraphBuilder:
     def _entries_of(self, numbering: Numbering, u: int, v: int) -> Iterator[_Entry]:
         for batch in self._listing:
             vertices = numbering.number(batch)
-            keys = entry_keys(vertices[0::2], vertices[1::2])
-            for i in np.flatnonzero(keys >> 1 == u << 31 | v):
+            pairs = np.sort(vertices.reshape(-1, 2))
+            for i in np.flatnonzero((pairs == (u, v)).all(axis=1)):
                 yield _Entry(batch.places[i], vertices[2 * i], batch.weights[i].item())
 
     def _clash(self, numbering: Numbering, u: int, v: int) -> InputError:

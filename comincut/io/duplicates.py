@@ -38,9 +38,12 @@ class Merged:
     clash: tuple[int, int] | None
 
 
-def entry_keys(u: Column, v: Column) -> Column:
-    """Keys that sort entries by their pair of vertices, and then by direction."""
-    return np.minimum(u, v) << 32 | np.maximum(u, v) << 1 | (u > v)
+@kernel
+def write_keys(vertices: Column, entries: Table) -> None:
+    """Give entries keys that sort them by their pair of vertices, and then by direction."""
+    for i in range(len(entries)):
+        u, v = vertices[at(2 * i)], vertices[at(2 * i + 1)]
+        entries[at(i), ENDS] = pair(min(u, v), max(u, v) << 1 | (u > v))
 
 
 def merge_duplicates(entries: Table, merging: Merging, real: bool) -> Merged:

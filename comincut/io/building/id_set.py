@@ -50,7 +50,7 @@ def _ones(bits: int) -> int:
 @kernel
 def _add(words: Column, ids: Column, lowest: int) -> None:
     for i in range(len(ids)):
-        offset = ids[i] - lowest
+        offset = ids[at(i)] - lowest
         words[at(offset // _BITS)] |= 1 << offset % _BITS
 
 
@@ -67,6 +67,6 @@ def _count(words: Column) -> int:
 @kernel
 def _rank(words: Column, ids: Column, lowest: int, ranks: Column) -> None:
     for i in range(len(ids)):
-        offset = ids[i] - lowest
+        offset = ids[at(i)] - lowest
         word = words[at(offset // _BITS)]
-        ranks[i] = first_of(word) + _ones(word & (1 << offset % _BITS) - 1)
+        ranks[at(i)] = first_of(word) + _ones(word & (1 << offset % _BITS) - 1)

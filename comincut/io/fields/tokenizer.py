@@ -51,9 +51,7 @@ def tokenize(
             elif fields - first >= 2 and quoted and text[at(i)] == _BRACE:
                 i, size = _copy_until(text, i, _NEWLINE, data, size)  # NetworkX's attributes
             else:
-                while not _is_blank(text[at(i)]) and text[at(i)] != _NEWLINE:
-                    data[at(size)] = text[at(i)]
-                    i, size = i + 1, size + 1
+                i, size = _copy_word(text, i, data, size)
             fields += 1
             offsets[at(fields)] = size
             filled = fields if size > field_start else filled
@@ -102,6 +100,17 @@ def _copy_until(text: Bytes, i: int, delimiter: int, data: Bytes, size: int) -> 
         kept = kept if _is_blank(text[at(i)]) else size
         i += 1
     return i, kept
+
+
+@inline
+def _copy_word(text: Bytes, i: int, data: Bytes, size: int) -> tuple[int, int]:
+    """Copy up to a blank or the end of the line. One comparison settles nearly every byte."""
+    byte = text[at(i)]
+    while byte > _SPACE or not (_is_blank(byte) or byte == _NEWLINE):
+        data[at(size)] = byte
+        i, size = i + 1, size + 1
+        byte = text[at(i)]
+    return i, size
 
 
 @inline
