@@ -56,13 +56,13 @@ def write_graph_file(
             data = array.reshape(-1).view(np.uint8).data
             for start in range(0, len(data), _WRITE_BYTES):
                 out.write(data[start : start + _WRITE_BYTES])
-                if hasattr(os, "posix_fadvise"):  # starts the disk on it, ahead of the final sync
+                if hasattr(os, "posix_fadvise"):  # write out now, and reuse the pages written
                     os.posix_fadvise(
-                        out.fileno(), offset + start, _WRITE_BYTES, os.POSIX_FADV_DONTNEED
+                        out.fileno(), offset, start + _WRITE_BYTES, os.POSIX_FADV_DONTNEED
                     )
                 if hasattr(os, "posix_fadvise"):  # sets the disk to work while the rest is copied
                     os.posix_fadvise(
-                        out.fileno(), offset + start, _WRITE_BYTES, os.POSIX_FADV_DONTNEED
+                        out.fileno(), offset, start + _WRITE_BYTES, os.POSIX_FADV_DONTNEED
                     )
 
 

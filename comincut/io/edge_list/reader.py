@@ -42,8 +42,12 @@ def read_edge_list(
     blocks = filter(len, blocks)
     opening = list(islice(blocks, 1))
     threads = 1 if text.whole else work.team.size
-    for edges in overlapped(reader.edges, chain(opening, blocks), threads):
-        builder.add_ends(*edges)
+
+    def add(rows: Rows) -> None:
+        builder.add_ends(*reader.edges(rows))
+
+    for _ in overlapped(add, chain(opening, blocks), threads):
+        pass
     listed = builder.count
     if layout.declared is not None and listed < layout.declared:
         raise origin.error(count_mismatch(layout.declared, listed, "edges"), 2)
