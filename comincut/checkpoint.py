@@ -92,8 +92,6 @@ def open_checkpoint(
     such a folder is left alone and this solve keeps no checkpoint.
     """
     if folder is None:
-        if resume:
-            raise InputError("--resume needs --workdir, the folder to keep the checkpoint in")
         yield None
         return
     try:

@@ -1,4 +1,4 @@
-"""Numbers of bytes as people write them. Importing this module does not load Numba."""
+"""Sizes and counts as people write them. Importing this module does not load Numba."""
 
 import re
 from fractions import Fraction
@@ -31,3 +31,12 @@ def in_bytes(size: int) -> str:
     """
     power = min(max(size.bit_length() - 1, 0) // 10, len(_PREFIXES))
     return f"{size / 1024**power:.1f} {_PREFIXES[power - 1].upper()}iB" if power else f"{size} B"
+
+
+def counted(count: int, singular: str, plural: str | None = None) -> str:
+    """A count with its noun.
+
+    >>> counted(1, "edge"), counted(2000, "vertex", "vertices")
+    ('1 edge', '2,000 vertices')
+    """
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"

@@ -14,21 +14,22 @@ from comincut.cuts.sampled import search_sampled, usual_draws
 from comincut.cuts.search import Searcher, search_trees, skim_trees
 from comincut.engines import choose_engine, engine_name
 from comincut.errors import InputError, InternalError
-from comincut.graphs.cut_value import cut_value
-from comincut.graphs.graph import Graph
+from comincut.graphs.cut_value import cut_edges
+from comincut.graphs.graph import Graph, total_weight
 from comincut.options import Options
 from comincut.primitives.scan import item, smallest
 from comincut.progress import Progress, Report, ignore
-from comincut.records import Column
+from comincut.records import Column, Table
 from comincut.storage.workspace import Workspace
 
 
 @dataclass(frozen=True)
 class Solution:
-    """A minimum cut, with vertex 0 on side 0, and how many `trees` it took."""
+    """A minimum cut, with vertex 0 on side 0, the `edges` it cuts, and how many `trees` it took."""
 
     value: int
     side: Column
+    edges: Table
     failure_probability: float
     trees: int
     engine: str
@@ -62,8 +63,8 @@ def solve(
     while (failure := _attempt(hunt, options, checkpoint)) is None:
         hunt.problem = replace(hunt.problem, stalls=0)
     report(Progress("checking"))
-    cut = _checked(graph, hunt.problem.best, work)
-    return Solution(cut.value, cut.side, failure, hunt.trees, engine_name(work))
+    side, edges = _checked(graph, hunt.problem.best, work)
+    return Solution(hunt.best, side, edges, failure, hunt.trees, engine_name(work))
 
 
 def _attempt(hunt: Hunt, options: Options, checkpoint: Checkpoint | None) -> float | None:
@@ -89,10 +90,11 @@ def _attempt(hunt: Hunt, options: Options, checkpoint: Checkpoint | None) -> flo
     return search_sampled(hunt, risk, options.seed)
 
 
-def _checked(graph: Graph, cut: Cut, work: Workspace) -> Cut:
-    """The cut with vertex 0 on side 0, once the input's own edges have confirmed it."""
+def _checked(graph: Graph, cut: Cut, work: Workspace) -> tuple[Column, Table]:
+    """The sides, with vertex 0 on side 0, and the input's own edges that confirm the cut."""
     flipped = cut_around(0, cut.value, cut.side, work)
-    value = cut_value(graph, cut.side, work)
+    edges = cut_edges(graph, cut.side, work)
+    value = total_weight(edges)
     if value != cut.value or smallest(cut.side)[0] or smallest(flipped.side)[0]:
         raise InternalError(f"the cut found should weigh {cut.value}, but its sides give {value}")
-    return flipped if item(cut.side, 0) else cut
+    return flipped.side if item(cut.side, 0) else cut.side, edges

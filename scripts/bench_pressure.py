@@ -4,6 +4,7 @@ import os
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 import click
 from ballast import ballast
@@ -50,9 +51,10 @@ def cold_solve(path: Path, *options: str) -> Run:
 def auto(folder: Path) -> bool:
     path = planted(folder, 4.02 * MEMORY)
     with ballast(MEMORY):
-        read, run = cold_read(path), cold_solve(path)
-    print(f"one cold read: {read:.1f} s")
-    return verdict("the solve's time over one cold read's", run.seconds / read, most=40)
+        reads = [cold_read(path) for _ in range(3)]
+        run = cold_solve(path)
+    print("cold reads:", ", ".join(f"{seconds:.2f} s" for seconds in reads))
+    return verdict("the solve's time over the median read's", run.seconds / median(reads), most=40)
 
 
 def oblivious(folder: Path) -> bool:

@@ -19,45 +19,46 @@ _LOADING_SECONDS = 600
 class Peers:
     """Needs g++, Debian's liblemon-dev, and the extra `bench`."""
 
-    def __init__(self, folder: Path, seconds: float, memory: int) -> None:
-        self._edges, self._seconds, self._memory = folder / "edges", seconds, memory
+    def __init__(self, folder: Path, memory: int) -> None:
+        self._edges, self._memory = folder / "edges", memory
         lemon = folder / "lemon_cut"
         flags = ["-O3", "-march=native", "-DNDEBUG", "-std=c++17", "-w"]
         subprocess.run(["g++", *flags, HERE / "lemon_cut.cpp", "-llemon", "-o", lemon], check=True)
         self._commands = {"LEMON": [lemon], "VieCut": [sys.executable, HERE / "viecut_cut.py"]}
 
-    def time(self, graph: Graph) -> dict[str, Timing]:
+    def time(self, graph: Graph, seconds: float) -> dict[str, Timing]:
+        """Each peer's median, where one run may take so many `seconds`."""
         graph.edges.tofile(self._edges)
         return {
-            name: self._run([*command, self._edges, str(graph.n)])
+            name: self._run([*command, self._edges, str(graph.n)], seconds)
             for name, command in self._commands.items()
         }
 
-    def _run(self, command: list[Path | str]) -> Timing:
+    def _run(self, command: list[Path | str], seconds: float) -> Timing:
         def cap_memory() -> None:
             resource.setrlimit(resource.RLIMIT_DATA, (self._memory, self._memory))
 
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
         with subprocess.Popen(command, bufsize=0, preexec_fn=cap_memory, **pipes) as child:
             try:
-                return self._collect(child)
+                return self._collect(child, seconds)
             finally:
                 child.kill()
 
-    def _collect(self, child: subprocess.Popen[bytes]) -> Timing:
-        def answer(seconds: float) -> list[bytes]:
-            ready = select.select([child.stdout], [], [], seconds)[0]
+    def _collect(self, child: subprocess.Popen[bytes], seconds: float) -> Timing:
+        def answer(wait: float) -> list[bytes]:
+            ready = select.select([child.stdout], [], [], wait)[0]
             return ready[0].readline().split() if ready else []
 
         if answer(_LOADING_SECONDS) != [b"loaded"]:
             raise SystemExit(f"{child.args} could not load the graph")
         times, value, start = list[float](), None, time.perf_counter()
-        while not enough(times) and (words := answer(self._seconds)):
+        while not enough(times) and (words := answer(seconds)):
             value = int(words[0])
             times.append(float(words[1]))
         if times:
             return Timing(value, statistics.median(times))
         taken = time.perf_counter() - start
-        if taken >= self._seconds:
-            return Timing(None, self._seconds, "timed out")
+        if taken >= seconds:
+            return Timing(None, seconds, "timed out")
         return Timing(None, taken, "stopped, under the memory cap")

@@ -18,7 +18,7 @@ from comincut.io.cut_edges import CutEdges
 from comincut.io.options import DecimalMark, Delimiter, Duplicates, Format
 from comincut.io.partition import side_sizes
 from comincut.options import Engine, Options, Packing
-from comincut.progress import Progress, Report, ignore
+from comincut.progress import Report, ignore
 from comincut.sizes import parse_size
 from comincut.solver import Solution, solve
 
@@ -94,14 +94,14 @@ def min_cut(
         with stopwatch() as elapsed:
             if loaded.real_weights is None:
                 solution, error = solve_integers(loaded.graph), 0.0
+                edges = CutEdges(solution.edges, loaded.decimals)
             else:
                 solution, error = solve_real(loaded, solve_integers, work)
+                edges = CutEdges(solution.edges, None)
         if error > TOLERANCE:
             message = f"the cut is proven to be within a relative {error:.1e} of the minimum only"
             warnings.warn(f"{message}; weights with fewer digits are solved exactly", stacklevel=2)
 
-        report(Progress("listing the cut edges"))
-        edges = CutEdges.of(loaded, solution.side, work)
         result = MinCut(
             value=edges.total(),
             n=loaded.graph.n,

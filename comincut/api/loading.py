@@ -14,7 +14,14 @@ from comincut.graphs.families import Recipe
 from comincut.graphs.graph import Graph
 from comincut.io.loaded import LoadedGraph
 from comincut.io.objects import NO_ATTRIBUTES, read_object
-from comincut.io.options import DecimalMark, Delimiter, Duplicates, Format, ReadOptions
+from comincut.io.options import (
+    DecimalMark,
+    Delimiter,
+    Duplicates,
+    Format,
+    ReadOptions,
+    split_columns,
+)
 from comincut.io.read import read_graph
 from comincut.options import Options
 from comincut.progress import Progress, Report, ignore
@@ -47,7 +54,7 @@ def read_options(
 ) -> ReadOptions:
     """The reading options, where `columns` may be ``"from,to"`` as well as a sequence."""
     if isinstance(columns, str):
-        columns = [name.strip() for name in columns.split(",")]
+        columns = split_columns(columns)
     return ReadOptions(
         format=format,
         columns=None if columns is None else tuple(map(str, columns)),

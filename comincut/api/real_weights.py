@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comincut.cuts.peeling import peel_forests
+from comincut.cuts.reductions import LEAST_SHRINK
 from comincut.graphs.contraction import Partition, contract
 from comincut.graphs.endpoints import at_endpoints
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, MAX_TOTAL_WEIGHT, WEIGHT, Graph, total_weight
@@ -27,13 +28,12 @@ from comincut.solver import Solution
 from comincut.storage.workspace import Workspace
 
 TOLERANCE = 1e-9
-_LEAST_SHRINK = 1 / 16
 
 
 def solve_real(
     loaded: LoadedGraph, solve: Callable[[Graph, int], Solution], work: Workspace
 ) -> tuple[Solution, float]:
-    """A cut, and a bound on the share by which it may exceed the minimum.
+    """A cut, with real weights on its edges, and the most it may exceed the minimum by, as a share.
 
     ``solve(graph, attempt)`` solves an integer graph. The bound is at most `TOLERANCE`, unless the
     solver's 59 bits cannot give that even for the merged graph.
@@ -44,7 +44,8 @@ def solve_real(
         solution = solve(graph, attempt)
         trees += solution.trees
         side = solution.side if groups is None else _lifted(solution, groups, work)
-        upper = CutEdges.of(loaded, side, work).total()
+        edges = CutEdges.of(loaded, side, work)
+        upper = edges.total()
         error = _excess(Fraction(upper) * scale, solution.value)
         if error <= TOLERANCE:
             break
@@ -56,7 +57,7 @@ def solve_real(
             break
         groups = merged
     # Earlier attempts gave only upper bounds, which cannot fail.
-    return replace(solution, side=side, trees=trees), error
+    return replace(solution, side=side, edges=edges.rows, trees=trees), error
 
 
 def _excess(upper: Fraction, lower: int) -> float:
@@ -78,7 +79,7 @@ def _inseparable(
     """`groups`, whose graph this is, merged further where no cut lighter than `bound` passes."""
     while (
         merged := peel_forests(graph, total_weight(graph.edges), bound, work, patient=True)
-    ) and (merged.count <= (1 - _LEAST_SHRINK) * graph.n):
+    ) and (merged.count <= (1 - LEAST_SHRINK) * graph.n):
         graph = contract(graph, merged.label, merged.count, work)
         label = merged.label if groups is None else gather(merged.label, groups.label, work)
         groups = Partition(label, merged.count)

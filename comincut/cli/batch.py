@@ -12,8 +12,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from comincut.cli import options
-from comincut.cli.console import counted, say
+from comincut.cli.console import progress_display, say
 from comincut.options import Options
+from comincut.sizes import counted
 
 if TYPE_CHECKING:
     from comincut.reports.rows import Row
@@ -125,20 +126,8 @@ def _failure(row: "Row") -> str:
 
 @contextmanager
 def _progress(total: int, done: int) -> Iterator[Callable[[], None]]:
-    from rich import progress
-    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn
 
-    with progress.Progress(
-        progress.BarColumn(),
-        progress.MofNCompleteColumn(),
-        progress.TextColumn("runs"),
-        progress.TimeElapsedColumn(),
-        console=Console(stderr=True),
-        transient=True,
-        redirect_stdout=False,
-        refresh_per_second=4,
-        disable=not sys.stderr.isatty(),
-    ) as bar:
-        bar.console.show_cursor()  # so that a killed batch leaves the terminal as it was
+    with progress_display(BarColumn(), MofNCompleteColumn(), "runs") as bar:
         task = bar.add_task("", total=total, completed=done)
         yield lambda: bar.advance(task)

@@ -11,6 +11,7 @@ import click
 
 from comincut.cli.stopping import prompt_stop
 from comincut.progress import Progress, Report, ignore
+from comincut.sizes import counted
 
 _COMPILING = "Compiling for this machine. This can take a minute, and is kept for later runs."
 
@@ -48,15 +49,6 @@ def show_fields(fields: dict[str, Any], err: bool = False) -> None:
     click.echo("\n".join(f"{name:<{width}}  {value}" for name, value in fields.items()), err=err)
 
 
-def counted(count: int, singular: str, plural: str | None = None) -> str:
-    """A count with its noun.
-
-    >>> counted(1, "edge"), counted(2000, "vertex", "vertices")
-    ('1 edge', '2,000 vertices')
-    """
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
-
-
 def size_of_graph(n: int, m: int) -> str:
     return f"{counted(n, 'vertex', 'vertices')}, {counted(m, 'edge')}"
 
@@ -81,20 +73,29 @@ def _notes_shown() -> Iterator[None]:
 
 
 @contextmanager
-def _progress_line() -> Iterator[Report]:
+def progress_display(*columns: Any) -> Iterator[Any]:
+    """A line of Rich's progress columns, then the time taken, if standard error is a terminal."""
     from rich import progress
     from rich.console import Console
 
     with progress.Progress(
-        progress.SpinnerColumn(),
-        progress.TextColumn("{task.description}", markup=False),
+        *columns,
         progress.TimeElapsedColumn(),
         console=Console(stderr=True),
         transient=True,
         redirect_stdout=False,
         refresh_per_second=4,
-    ) as line:
-        line.console.show_cursor()  # so that a killed run leaves the terminal as it was
+        disable=not sys.stderr.isatty(),
+    ) as display:
+        display.console.show_cursor()  # so that a killed run leaves the terminal as it was
+        yield display
+
+
+@contextmanager
+def _progress_line() -> Iterator[Report]:
+    from rich.progress import SpinnerColumn, TextColumn
+
+    with progress_display(SpinnerColumn(), TextColumn("{task.description}", markup=False)) as line:
         task = line.add_task("starting", total=None)
         yield lambda state: line.update(task, description=_describe(state))
 

@@ -10,7 +10,7 @@ from typing import Any, get_args
 import click
 
 from comincut.cli import options
-from comincut.cli.console import counted, note, say
+from comincut.cli.console import note, say
 from comincut.cli.simulate import warn_unless_tall
 from comincut.executors import open_executor
 from comincut.graphs.families import FAMILIES
@@ -20,6 +20,7 @@ from comincut.simulator.experiment.measuring import Measurements
 from comincut.simulator.experiment.summary import summary
 from comincut.simulator.experiment.sweep import DEFAULT, QUICK
 from comincut.simulator.experiment.verdict import judge
+from comincut.sizes import counted
 from comincut.storage.atomic import atomic_text
 
 
@@ -39,14 +40,7 @@ def _list_option(flag: str, name: str, kind: Any, metavar: str, text: str) -> Ca
 
 
 @click.command()
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(file_okay=False, path_type=Path),
-    metavar="DIR",
-    required=True,
-    help="The folder for misses.csv, verdict.md and the plots.",
-)
+@options.folder_option("misses.csv, verdict.md and the plots")
 @_list_option("--family", "families", click.Choice(FAMILIES), "NAME", "Families of graphs.")
 @_list_option("--sizes", "sizes", int, "N", "Numbers of vertices.")
 @_list_option("-M", "M", options.size, "SIZE", "Cache sizes in bytes.")
@@ -68,12 +62,7 @@ def _list_option(flag: str, name: str, kind: Any, metavar: str, text: str) -> Ca
     help="Trials to run at once.  [default: one for each core]",
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Run the trials on this Dask cluster.")
-@click.option(
-    "--workdir",
-    type=click.Path(file_okay=False, path_type=Path),
-    metavar="DIR",
-    help="The folder for scratch space.  [default: $COMINCUT_WORKDIR or /var/tmp]",
-)
+@options.workdir_option
 def experiment(
     output: Path, quick: bool, jobs: int | None, scheduler: str | None, **given: Any
 ) -> None:

@@ -22,6 +22,7 @@ class _Output(click.Path):
 
 INPUT = click.Path(exists=True, dir_okay=False, allow_dash=True, path_type=Path)
 OUTPUT = _Output(dir_okay=False, readable=False, path_type=Path)
+FOLDER = click.Path(file_okay=False, path_type=Path)
 
 
 def size(text: str) -> int:
@@ -41,10 +42,23 @@ def _together(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
     return decorate
 
 
+def folder_option(contents: str) -> Callable[[Command], Command]:
+    """``-o DIR``, for a command that writes several files."""
+    text = f"The folder for {contents}."
+    return click.option("-o", "--output", type=FOLDER, metavar="DIR", required=True, help=text)
+
+
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, not a summary.")
 
 seed_option = click.option(
     "--seed", type=int, default=0, show_default=True, help="The same seed gives the same result."
+)
+
+workdir_option = click.option(
+    "--workdir",
+    type=FOLDER,
+    metavar="DIR",
+    help="The folder for scratch space.  [default: $COMINCUT_WORKDIR or /var/tmp]",
 )
 
 reading_options = _together(
@@ -101,12 +115,7 @@ machine_options = _together(
         metavar="SIZE",
         help="The memory to plan for, such as 4GiB.  [default: what is available]",
     ),
-    click.option(
-        "--workdir",
-        type=click.Path(file_okay=False, path_type=Path),
-        metavar="DIR",
-        help="The folder for scratch space.  [default: $COMINCUT_WORKDIR or /var/tmp]",
-    ),
+    workdir_option,
 )
 
 solving_options = _together(

@@ -1,12 +1,10 @@
 """Checking output paths before the work starts, so that a typing slip does not cost a long run."""
 
 import os
-import stat
-from contextlib import suppress
 from pathlib import Path
 
 from comincut.errors import InputError
-from comincut.storage.atomic import refuse_overwrite
+from comincut.storage.atomic import is_stream, refuse_overwrite
 
 STDOUT = Path("/dev/stdout")
 
@@ -17,7 +15,7 @@ def check_outputs(*outputs: Path | None, source: Path | None = None) -> None:
     for output in filter(None, outputs):
         if source is not None:
             refuse_overwrite(output, Path("/dev/stdin") if str(source) == "-" else source)
-        if _is_stream(output):
+        if is_stream(output):
             continue
         place = Path(os.path.realpath(output))
         if place in taken:
@@ -27,9 +25,3 @@ def check_outputs(*outputs: Path | None, source: Path | None = None) -> None:
             raise InputError(f"{output}: the folder {place.parent} does not exist")
         if not os.access(place.parent, os.W_OK):
             raise InputError(f"{output}: the folder {place.parent} is not writable")
-
-
-def _is_stream(output: Path) -> bool:
-    with suppress(OSError):
-        return output == STDOUT or not stat.S_ISREG(output.stat().st_mode)
-    return False

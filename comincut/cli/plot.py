@@ -5,17 +5,12 @@ from pathlib import Path
 
 import click
 
+from comincut.cli import options
+
 
 @click.command()
 @click.argument("report", type=click.Path(exists=True, dir_okay=False, path_type=Path))
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(file_okay=False, path_type=Path),
-    metavar="DIR",
-    required=True,
-    help="The folder for the plots.",
-)
+@options.folder_option("the plots")
 def plot(report: Path, output: Path) -> None:
     """Plot a CSV report, as PNG and SVG.
 

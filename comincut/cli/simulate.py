@@ -9,14 +9,14 @@ from typing import Any, get_args
 import click
 
 from comincut.cli import options
-from comincut.cli.console import counted, note, say, show_fields, size_of_graph
+from comincut.cli.console import note, say, show_fields, size_of_graph
 from comincut.cli.outputs import STDOUT, check_outputs
 from comincut.cli.reading import opened
 from comincut.simulator import Algorithm, Cache, Policy, Simulation, simulation
 from comincut.simulator.cache import WORD, size_text
 from comincut.simulator.rows import rows_of, write_rows
 from comincut.simulator.tables import markdown_table
-from comincut.sizes import in_bytes
+from comincut.sizes import counted, in_bytes
 from comincut.storage.atomic import atomic_text
 
 
@@ -64,12 +64,7 @@ from comincut.storage.atomic import atomic_text
 @click.option("--csv", type=options.OUTPUT, metavar="FILE", help="Write CSV; - is standard output.")
 @options.selecting_options
 @options.reading_options
-@click.option(
-    "--workdir",
-    type=click.Path(file_okay=False, path_type=Path),
-    metavar="DIR",
-    help="The folder for scratch space.  [default: $COMINCUT_WORKDIR or /var/tmp]",
-)
+@options.workdir_option
 def simulate(
     graph: Path,
     cache_sizes: tuple[int, ...],

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from comincut.cli import options
-from comincut.cli.console import counted, show_fields, size_of_graph, working
+from comincut.cli.console import show_fields, size_of_graph, working
 from comincut.cli.outputs import STDOUT, check_outputs
 from comincut.errors import StorageError
 from comincut.progress import Progress
-from comincut.sizes import in_bytes
+from comincut.sizes import counted, in_bytes
 
 if TYPE_CHECKING:
     from comincut.api.result import MinCut

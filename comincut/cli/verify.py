@@ -7,9 +7,10 @@ from typing import Any
 import click
 
 from comincut.cli import options
-from comincut.cli.console import counted, show_fields, size_of_graph
+from comincut.cli.console import show_fields, size_of_graph
 from comincut.cli.reading import opened
 from comincut.progress import Progress
+from comincut.sizes import counted
 
 
 @click.command()

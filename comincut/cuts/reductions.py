@@ -9,7 +9,7 @@ from comincut.cuts.problem import Problem
 from comincut.graphs.contraction import Partition
 from comincut.storage.workspace import Workspace
 
-_LEAST_SHRINK = 1 / 16
+LEAST_SHRINK = 1 / 16  # the share of a graph that a round must remove to pay for itself
 _MOST_STALLS = 3
 
 
@@ -51,7 +51,7 @@ def _rounds(problem: Problem, work: Workspace) -> Iterator[Problem]:
         after = problem.graph
         if after is before:
             return
-        if after.n + after.m > (1 - _LEAST_SHRINK) * (before.n + before.m):
+        if after.n + after.m > (1 - LEAST_SHRINK) * (before.n + before.m):
             problem = replace(problem, stalls=problem.stalls + 1)
         del before, after
         yield problem

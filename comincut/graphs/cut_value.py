@@ -1,33 +1,46 @@
 """The edges that cross a partition into two sides, and their weight."""
 
-from comincut.graphs.endpoints import at_endpoints, rename
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph, total_weight
+from comincut.instructions import LOOKAHEAD, prefetch
 from comincut.kernels import at, kernel
 from comincut.primitives.scan import select
-from comincut.records import Column, Table, first_of, second_of
+from comincut.primitives.sort import sort
+from comincut.records import KEY, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
 
 def cut_value(graph: Graph, side: Column, work: Workspace) -> int:
     """The weight of the edges whose ends are on different sides. Costs O(sort(m)) misses."""
-    return total_weight(rename(graph.edges, side, work))
+    return total_weight(cut_edges(graph, side, work))
 
 
 def cut_edges(graph: Graph, side: Column, work: Workspace) -> Table:
     """The rows of those edges, in order. Costs O(sort(m)) misses."""
     if work.semi_external:
         return select(_crossing_directly, graph.m, EDGE_WIDTH, work, graph.edges, side)
-    sides = at_endpoints(graph.edges, side, work)
-    return select(_crossing, graph.m, EDGE_WIDTH, work, graph.edges, sides)
+    halfway = work.table(graph.m, EDGE_WIDTH)
+    work.team.spread(_read_first_side, graph.m, graph.edges, side, halfway)
+    halfway = sort(halfway, work)
+    return sort(select(_crossing, graph.m, EDGE_WIDTH, work, halfway, side), work)
 
 
 @kernel
-def _crossing(start: int, stop: int, out: Table, edges: Table, sides: Column) -> int:
+def _read_first_side(start: int, stop: int, edges: Table, side: Column, halfway: Table) -> None:
+    """Key each edge by its second end. The first end's side takes the bit that ids leave free."""
+    for i in range(start, stop):
+        u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
+        halfway[at(i), KEY] = pair(v, u << 1 | side[at(u)])
+        halfway[at(i), WEIGHT] = edges[at(i), WEIGHT]
+
+
+@kernel
+def _crossing(start: int, stop: int, out: Table, halfway: Table, side: Column) -> int:
     count = 0
     for i in range(start, stop):
-        if first_of(sides[at(i)]) != second_of(sides[at(i)]):
-            out[count, ENDS], out[count, WEIGHT] = edges[i, ENDS], edges[i, WEIGHT]
-            count += 1
+        v, u_and_side = first_of(halfway[at(i), KEY]), second_of(halfway[at(i), KEY])
+        out[at(count), ENDS] = pair(u_and_side >> 1, v)
+        out[at(count), WEIGHT] = halfway[at(i), WEIGHT]
+        count += u_and_side & 1 != side[at(v)]
     return count
 
 
@@ -35,7 +48,9 @@ def _crossing(start: int, stop: int, out: Table, edges: Table, sides: Column) ->
 def _crossing_directly(start: int, stop: int, out: Table, edges: Table, side: Column) -> int:
     count = 0
     for i in range(start, stop):
+        prefetch(side, second_of(edges[at(min(i + 4 * LOOKAHEAD, stop - 1)), ENDS]))
         both = edges[at(i), ENDS]
-        out[at(count), ENDS], out[at(count), WEIGHT] = both, edges[at(i), WEIGHT]
-        count += side[at(first_of(both))] != side[at(second_of(both))]
+        if side[at(first_of(both))] != side[at(second_of(both))]:
+            out[at(count), ENDS], out[at(count), WEIGHT] = both, edges[at(i), WEIGHT]
+            count += 1
     return count

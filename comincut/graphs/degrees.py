@@ -32,7 +32,8 @@ def _add_at_first_ends(edges: Table, degree: Column) -> None:
 def _add_at_both_ends(edges: Table, low: int, high: int, degree: Column) -> None:
     """Count the edges whose second ends are from `low` up to `high`."""
     for i in range(len(edges)):
-        prefetch(degree, second_of(edges[at(min(i + 4 * LOOKAHEAD, len(edges) - 1)), ENDS]))
+        soon = second_of(edges[at(min(i + 4 * LOOKAHEAD, len(edges) - 1)), ENDS])
+        prefetch(degree, min(max(soon, low), high))
         u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
         if u >= high:
             break

@@ -17,12 +17,13 @@ from comincut.io.limits import check_size
 from comincut.io.loaded import LoadedGraph
 from comincut.io.names import Consecutive, Labels
 from comincut.io.options import ReadOptions
-from comincut.io.origin import Origin, counted, quote
+from comincut.io.origin import Origin, quote
 from comincut.io.pieces import pieces
 from comincut.io.texts import Texts
 from comincut.io.weights import checked, common_decimals, split_off_reals, to_words, too_heavy
 from comincut.primitives.sort import sort
 from comincut.records import Column, Table
+from comincut.sizes import counted
 from comincut.storage.workspace import Workspace
 
 

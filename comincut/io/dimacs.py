@@ -49,10 +49,13 @@ def read_dimacs(text: Text, origin: Origin, options: ReadOptions, work: Workspac
             raise origin.error(f"expected '{form}'", edges.lines[bad])
         add_entries(edges, 1, width == 4 and not options.unweighted, builder, origin)
     listed = builder.count
-    if listed not in (m, 2 * m):
+    # Some files list both directions, but count them once. By the format's own rule, a `cut`
+    # problem's would add up and double every weight, so there the count must hold.
+    mirrored = kind != "cut" or options.duplicates is not None
+    if listed != m and not (mirrored and listed == 2 * m):
         raise origin.error(count_mismatch(m, listed, "edges"), header_line)
     loaded = builder.finish()
-    if listed != m and loaded.graph.m != m:  # some files list both directions, but count them once
+    if listed != m and loaded.graph.m != m:
         raise origin.error(count_mismatch(m, listed, "edges"), header_line)
     return loaded
 

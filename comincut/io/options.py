@@ -46,3 +46,12 @@ class ReadOptions:
                 "".encode(self.encoding)
             except (LookupError, ValueError):
                 raise InputError(f"encoding {self.encoding!r} is not known") from None
+
+
+def split_columns(text: str) -> tuple[str, ...]:
+    """The names in the value of ``--columns``.
+
+    >>> split_columns("from, to")
+    ('from', 'to')
+    """
+    return tuple(name.strip() for name in text.split(","))

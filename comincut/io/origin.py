@@ -33,11 +33,3 @@ def quote(text: object) -> str:
     if not isinstance(text, str):
         return str(text)
     return repr(text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "...")
-
-
-def counted(count: int, noun: str) -> str:
-    """
-    >>> counted(1, "loop"), counted(1200, "loop")
-    ('1 loop', '1,200 loops')
-    """
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

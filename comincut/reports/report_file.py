@@ -9,7 +9,7 @@ from typing import Self
 
 from comincut.errors import InputError, StorageError
 from comincut.reports.rows import HEADER, Row, format_row, is_report, parse_row
-from comincut.storage.atomic import atomic_file
+from comincut.storage.atomic import atomic_file, is_stream
 
 
 class ReportFile:
@@ -19,8 +19,7 @@ class ReportFile:
     """
 
     def __init__(self, path: Path) -> None:
-        is_stream = str(path) == "-" or str(path).startswith(("/dev/std", "/dev/fd/"))
-        if is_stream or (path.exists() and not path.is_file()):
+        if str(path) == "-" or is_stream(path):
             raise InputError(f"{path}: a report must be a regular file, so that it can be resumed")
         self.path = path
         try:

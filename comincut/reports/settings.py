@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 from comincut.errors import InputError
 from comincut.graphs.families import WITH_DEGREE, Recipe, parse_weights
-from comincut.io.options import ReadOptions
+from comincut.io.options import ReadOptions, split_columns
 from comincut.options import Options
 from comincut.reports.runs import Run
 from comincut.simulator import Algorithm, Cache
@@ -29,7 +29,7 @@ _TYPES: dict[str, tuple[str, tuple[type, ...]]] = {
 _PARSERS: dict[str, Callable[[str], object]] = {
     **dict.fromkeys(("memory", "M", "B"), parse_size),
     "weights": parse_weights,
-    "columns": lambda text: tuple(name.strip() for name in text.split(",")),
+    "columns": split_columns,
 }
 _LEAST = {"k_core": 0, "trees": 1}
 

@@ -22,7 +22,7 @@ def atomic_file(path: Path) -> Iterator[BinaryIO]:
     pipe cannot be replaced, and is written directly.
     """
     try:
-        if _is_stream(path):
+        if is_stream(path):
             with path.open("ab") as file:
                 yield file
         else:
@@ -51,8 +51,9 @@ def refuse_overwrite(output: Path, *inputs: Path) -> None:
                 raise InputError(f"{output}: this is the input file; choose another name")
 
 
-def _is_stream(path: Path) -> bool:
-    descriptor = str(path).startswith(("/dev/stdout", "/dev/stderr", "/dev/fd/"))
+def is_stream(path: Path) -> bool:
+    """Whether a path names a device, a pipe or an open descriptor, and so cannot be replaced."""
+    descriptor = str(path).startswith(("/dev/std", "/dev/fd/"))
     return descriptor or (path.exists() and not path.is_file())
 
 

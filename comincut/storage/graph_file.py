@@ -60,10 +60,6 @@ def write_graph_file(
                     os.posix_fadvise(
                         out.fileno(), offset, start + _WRITE_BYTES, os.POSIX_FADV_DONTNEED
                     )
-                if hasattr(os, "posix_fadvise"):  # sets the disk to work while the rest is copied
-                    os.posix_fadvise(
-                        out.fileno(), offset, start + _WRITE_BYTES, os.POSIX_FADV_DONTNEED
-                    )
 
 
 class _Outline(io.RawIOBase):

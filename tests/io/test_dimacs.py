@@ -6,6 +6,7 @@ def test_parallel_arcs_add_up_in_a_cut_problem(read):
     seen = read(text)
     assert seen.has((1, 2, 6), (2, 3, 1)) and seen.names == [1, 2, 3, 4]
     assert read(text, duplicates="max").has((1, 2, 3), (2, 3, 1))
+    assert read("p cut 2 1\na 1 2 3\na 2 1 3\n", duplicates="once").has((1, 2, 3))
 
 
 def test_other_problems(read):
@@ -22,6 +23,7 @@ def test_other_problems(read):
         ("p min 2 1\na 1 2 0 5 1\n", "line 1: problem 'min'"),
         ("p cut 3 2\na 1 2 3\n", "truncated"),
         ("p cut 3 1\na 1 2 3\na 2 3 1\n", "declares 1 edges, but the file has 2"),
+        ("p cut 2 1\na 1 2 3\na 2 1 3\n", "declares 1 edges, but the file has 2"),
         ("p cut 3 2\na 1 2 3\na 2 3\n", "line 3: expected 'a u v weight'"),
         ("p cut 3 1\na 1 4 3\n", "line 2: vertex 4 is outside"),
         ("p cut 3 1\np cut 3 1\n", "line 2: a line that starts with 'p'"),

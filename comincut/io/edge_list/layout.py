@@ -10,9 +10,10 @@ from comincut.io.edge_list.sample import Sample, best_sample, is_integer, is_num
 from comincut.io.fields.rows import Dialect
 from comincut.io.fields.tokenizer import BLANKS, SPACED_COMMENTS
 from comincut.io.options import ReadOptions
-from comincut.io.origin import Origin, counted, quote
+from comincut.io.origin import Origin, quote
 from comincut.io.text import Text
 from comincut.records import LARGEST
+from comincut.sizes import counted
 
 _RIVAL_DELIMITERS = {",": "commas", ";": "semicolons", "|": "bars", " ": "spaces"}
 _KONECT = re.compile(rb"% *(sym|asym|bip) +\w+\s*\n(?:% *([0-9]{1,18})( +[0-9]+){0,2}\s*\n)?")

@@ -23,11 +23,12 @@ from comincut.io.fields.rows import Rows, rows_of
 from comincut.io.fields.tokenizer import BLANKS, SPACED_COMMENTS
 from comincut.io.loaded import LoadedGraph
 from comincut.io.options import ReadOptions
-from comincut.io.origin import Origin, counted, quote
+from comincut.io.origin import Origin, quote
 from comincut.io.pieces import first_true, overlapped
 from comincut.io.text import Text
 from comincut.io.texts import Texts
 from comincut.records import Column
+from comincut.sizes import counted
 from comincut.storage.workspace import Workspace
 
 
