@@ -19,10 +19,10 @@ from comincut.errors import InputError
 from comincut.graphs.fingerprint import fingerprint
 from comincut.graphs.graph import Graph
 from comincut.options import Options
+from comincut.provenance import code_version
 from comincut.records import Column
 from comincut.storage.state_folder import FolderInUse, StateFolder
 from comincut.storage.workspace import Workspace
-from comincut.version import __version__
 
 _DECISIVE_OPTIONS = ("seed", "engine", "reduce", "packing", "failure_probability")
 
@@ -38,7 +38,7 @@ class Checkpoint:
         """Bring a new hunt to where the record ends, and record its searches from there."""
         state, work = self._state, hunt.work
         # Other code, or other memory, may pack other trees. The reductions stay valid.
-        run = [__version__, engine_name(work)]
+        run = [code_version(), engine_name(work)]
         if state.get("run") != run:
             state |= {"run": run, "values": []}
         work.direct_bytes = state.setdefault(f"budget {run[1]}", work.direct_bytes)

@@ -18,11 +18,11 @@ from comincut.executors import open_executor
 from comincut.graphs.families import Recipe
 from comincut.primitives.merge import merge_sort_runs
 from comincut.primitives.sort import sort
+from comincut.provenance import code_version
 from comincut.simulator.cache import Cache, size_text
 from comincut.simulator.experiment.measuring import Measurements
 from comincut.simulator.experiment.sweep import DEFAULT, Trial
 from comincut.simulator.experiment.verdict import family_of, grouped, judge
-from comincut.simulator.provenance import code_version
 from comincut.simulator.result import TOTAL
 from comincut.simulator.rows import Row
 from comincut.simulator.tables import markdown_table

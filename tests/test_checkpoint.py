@@ -1,6 +1,6 @@
 import shutil
 from contextlib import suppress
-from itertools import count
+from itertools import count, takewhile
 from pathlib import Path
 
 import numpy as np
@@ -40,6 +40,15 @@ def run(folder, work, steps=None, options=OPTIONS, resume=True, searcher=None):
     return found.value, found.side.tolist(), found.trees, found.failure_probability
 
 
+def listing_values_in(searches):
+    def searcher(*arguments):
+        for cut in search_trees(*arguments):
+            searches.append(cut.value)
+            yield cut
+
+    return searcher
+
+
 def stopped(folder, work, steps=4):
     with pytest.raises(Killed):
         run(folder, work, steps)
@@ -47,12 +56,7 @@ def stopped(folder, work, steps=4):
 
 def test_a_solve_stopped_at_every_step_ends_the_same_and_searches_no_tree_twice(tmp_path, work):
     searches = []
-
-    def searcher(*arguments):
-        for cut in search_trees(*arguments):
-            searches.append(cut.value)
-            yield cut
-
+    searcher = listing_values_in(searches)
     expected = run(None, work, resume=False, searcher=searcher)
     unbroken, searches[:] = list(searches), []
     for steps in count():
@@ -67,6 +71,20 @@ def test_a_solve_stopped_at_every_step_ends_the_same_and_searches_no_tree_twice(
 def test_a_version_1_checkpoint_resumes(tmp_path, work):
     shutil.copytree(VERSION_1, tmp_path / "comincut-checkpoint")
     assert run(tmp_path, work)[0] == 16_560
+
+
+def test_other_code_searches_every_tree_again(tmp_path, work, monkeypatch):
+    searches = []
+    searcher = listing_values_in(searches)
+    expected = run(None, work, resume=False, searcher=searcher)
+    unbroken, searches[:] = list(searches), []
+    for steps in takewhile(lambda _: not searches, count()):
+        with pytest.raises(Killed):
+            run(tmp_path, work, steps, searcher=searcher)
+    searches.clear()
+    monkeypatch.setattr("comincut.checkpoint.code_version", lambda: "other")
+    assert run(tmp_path, work, searcher=searcher) == expected
+    assert searches == unbroken
 
 
 def test_other_options_and_other_graphs_are_refused(tmp_path, work):

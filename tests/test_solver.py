@@ -33,6 +33,8 @@ def route(request):
 def solved(graph, work, **options):
     solution = solve(graph, Options(**options), work)
     assert solution.value == weight_across(graph, solution.side)
+    u, v = np.divmod(graph.edges[:, 0], 1 << 32)
+    assert np.array_equal(solution.edges, graph.edges[solution.side[u] != solution.side[v]])
     assert solution.side[0] == 0 < solution.side.sum()
     return solution
 

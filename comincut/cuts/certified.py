@@ -3,7 +3,7 @@
 If no edge's load / weight exceeds L, all the trees together cross a cut C at most ``L * w(C)``
 times. A cut lighter than the best crosses a searched tree at least three times, a skimmed one
 twice, and any other once. It weighs at most best - 1, so it cannot exist once those numbers add up
-to more than ``(best - 1) * L``.
+to more than ``(best - 1) * L``, or than the packing's closer bound on the crossings.
 """
 
 from contextlib import closing, nullcontext
@@ -69,7 +69,7 @@ class Certificate:
     @property
     def _allowance(self) -> Fraction:
         """The most crossings that a cut lighter than the best has room for."""
-        return (self._hunt.best - 1) * self._packing.peaks[self._trees - 1]
+        return self._packing.most_crossings(self._trees, self._hunt.best - 1)
 
     def _skims(self) -> int:
         """How many trees to skim before searching any: none, unless that is the cheaper way.

@@ -38,6 +38,7 @@ class Packing(Iterator[Column]):
     def __init__(self, graph: Graph, seed: int, work: Workspace) -> None:
         self.peaks: list[Fraction] = []
         self.peak_load = 0  # the load of an edge that is at the last peak
+        self._overshoots: list[int] = []  # how many edges each tree took past the peak before it
         self._ready: list[Column] = []
         self._graph, self._seed, self._work = graph, seed, work
         with work.stage("packing"):
@@ -51,6 +52,18 @@ class Packing(Iterator[Column]):
         if not self._ready:
             self._pack(self._work)
         return self._ready.pop()
+
+    def most_crossings(self, trees: int, weight: int) -> Fraction:
+        """The most times that the first `trees` trees, together, can cross a cut of that weight.
+
+        In a large graph a few unlucky edges often set the peak. Each is then at most one use over
+        the peak before the last tree, so it is cheaper to count them apart.
+        """
+        apart = weight * self._peak_of(trees - 1) + self._overshoots[trees - 1]
+        return min(weight * self._peak_of(trees), apart)
+
+    def _peak_of(self, trees: int) -> Fraction:
+        return self.peaks[trees - 1] if trees else Fraction(0)
 
     @contextmanager
     def preparing_next(self) -> Iterator[None]:
@@ -66,7 +79,7 @@ class Packing(Iterator[Column]):
         self._ready.append(copied(self._ready.pop(), work))
 
     def _pack(self, work: Workspace) -> None:
-        graph = self._graph
+        graph, peak = self._graph, self._peak_of(len(self.peaks))
         with work.stage("packing"):
             forest = minimum_spanning_forest(graph.n, self._ranked, work)
             if forest.trees.count > 1:
@@ -74,11 +87,14 @@ class Packing(Iterator[Column]):
             tree = rows_of(forest.ranks, graph.m, work)
             del forest
             tables = graph.edges, self._load, self._ranked
-            tops = work.team.spread(_use, len(tree), tree, *tables, *self._ranking(1))
-        load, weight = max(tops, key=lambda top: Fraction(*top))
-        if not self.peaks or Fraction(load, weight) > self.peaks[-1]:
+            tops = work.team.spread(
+                _use, len(tree), tree, *tables, *self._ranking(1), peak.as_integer_ratio()
+            )
+        load, weight, _ = max(tops, key=lambda top: Fraction(*top[:2]))
+        if (ratio := Fraction(load, weight)) > peak:
             self.peak_load = load
-        self.peaks.append(max([Fraction(load, weight), *self.peaks[-1:]]))
+        self._overshoots.append(sum(overshoot for _, _, overshoot in tops))
+        self.peaks.append(max(ratio, peak))
         self._ready.append(tree)
 
     def _ranking(self, ahead: int = 0) -> tuple[int, int]:
@@ -120,9 +136,13 @@ def _use(
     ranked: Table,
     mask: int,
     seed: int,
-) -> tuple[int, int]:
-    """Load a tree's edges, and swap their rows for their ends. Returns the top load and weight."""
-    top_load, top_weight = 0, 1
+    peak: tuple[int, int],
+) -> tuple[int, int, int]:
+    """Load a tree's edges, and swap their rows for their ends.
+
+    Returns the load and weight of the fullest, and how many are now past the `peak`.
+    """
+    top_load, top_weight, overshoot = 0, 1, 0
     for i in range(start, stop):
         row = tree[at(i)]
         uses, weight = load[at(row)] + 1, edges[at(row), WEIGHT]
@@ -130,4 +150,5 @@ def _use(
         ranked[at(row), RANK] = rank_of(_priority(uses, weight), row, mask, seed)
         if _exceeds(uses, weight, top_load, top_weight):
             top_load, top_weight = uses, weight
-    return top_load, top_weight
+        overshoot += _exceeds(uses, weight, peak[0], peak[1])
+    return top_load, top_weight, overshoot

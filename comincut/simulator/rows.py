@@ -8,8 +8,8 @@ from typing import TextIO
 
 from comincut.errors import InputError
 from comincut.io.cells import csv_line, unescape
+from comincut.provenance import code_version
 from comincut.simulator.cache import Cache, Policy
-from comincut.simulator.provenance import code_version
 from comincut.simulator.result import Simulation
 
 

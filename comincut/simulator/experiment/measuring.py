@@ -5,8 +5,8 @@ from pathlib import Path
 
 from comincut.errors import ComincutError
 from comincut.executors import Executor
+from comincut.provenance import code_version
 from comincut.simulator.experiment.sweep import Trial, edges_of
-from comincut.simulator.provenance import code_version
 from comincut.simulator.rows import Row, read_rows, write_rows
 from comincut.storage.atomic import atomic_text
 
