@@ -25,9 +25,9 @@ class Team:
         """How many threads a job on `count` items can keep busy."""
         return max(1, min(self.size, count // _WORTH_A_THREAD))
 
-    def shares(self, count: int, most: int | None = None) -> list[tuple[int, int]]:
+    def shares(self, count: int) -> list[tuple[int, int]]:
         """Split `range(count)` into one ``(start, stop)`` for each thread worth using."""
-        return split(count, min(self.hands_for(count), most or self.size))
+        return split(count, self.hands_for(count))
 
     def run(self, task: Callable[..., Result], calls: Iterable[tuple[Any, ...]]) -> list[Result]:
         """Call `task` with each tuple of arguments, side by side, and list the results in order."""

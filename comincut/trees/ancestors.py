@@ -4,6 +4,8 @@ For positions a < b in preorder, it is the least parent among positions a + 1 to
 the end of one group of positions, some whole groups, and the start of another.
 """
 
+from collections.abc import Iterator
+
 from numba.cpython.unsafe.numbers import leading_zeros
 
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
@@ -12,10 +14,12 @@ from comincut.kernels import at, inline, kernel
 from comincut.primitives.scan import filled
 from comincut.records import Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
+from comincut.threads import split
 from comincut.trees.preorder import parents
 from comincut.trees.rooting import RootedTree
 
 _GROUP_BITS = 5
+_PARTS_A_HAND = 8
 
 
 def weight_by_common_ancestor(graph: Graph, tree: RootedTree, work: Workspace) -> Column:
@@ -25,12 +29,18 @@ def weight_by_common_ancestor(graph: Graph, tree: RootedTree, work: Workspace) -
     within, across = work.column(graph.n), work.table(groups.bit_length(), groups)
     work.team.spread(_least_within_groups, groups, parent, within, across)
     _least_across_groups(across, groups)
-    shares = work.team.shares(graph.m, max(1, work.direct_writes // parent.nbytes))
-    totals = [filled(graph.n, 0, work) for _ in shares]
-    tables = tree.position, parent, within, across
-    calls = [(graph.edges[a:b], *tables, own) for (a, b), own in zip(shares, totals, strict=True)]
+    hands = min(work.team.hands_for(graph.m), max(1, work.direct_writes // parent.nbytes))
+    totals = [filled(graph.n, 0, work) for _ in range(hands)]
+
+    def add_parts(parts: Iterator[tuple[int, int]], own: Column, low: int, high: int) -> None:
+        for start, stop in parts:
+            edges = graph.edges[start:stop]
+            _add_at_ancestors(edges, tree.position, parent, within, across, own, low, high)
+
     for bounds in work.writable_ranges(parent):
-        work.team.run(_add_at_ancestors, [(*call, *bounds) for call in calls])
+        # Threads take parts as they come free: one may still be packing the next tree.
+        parts = iter(split(graph.m, hands * _PARTS_A_HAND))
+        work.team.run(add_parts, [(parts, own, *bounds) for own in totals])
     for other in totals[1:]:
         work.team.spread(_add, graph.n, totals[0], other)
     return totals[0]
