@@ -83,8 +83,9 @@ PARTS = {part.__name__: part for part in (auto, oblivious, slowdown)}
 def main(parts: tuple[str, ...]) -> None:
     met = True
     with tempfile.TemporaryDirectory(dir=default_folder()) as folder:
-        for engine in ("auto", "oblivious"):  # compile first
-            watch_solve(planted(Path(folder), 1 << 24), "--engine", engine)
+        small = planted(Path(folder), 1 << 24)
+        for options in (("--memory", "4MiB"), ("--engine", "oblivious")):  # compile first
+            watch_solve(small, *options)
         for name in parts or PARTS:
             met &= PARTS[name](Path(folder))
     raise SystemExit(not met)

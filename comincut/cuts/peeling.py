@@ -5,9 +5,11 @@ edges' weights. Vertices that the last forest connects are connected in all of t
 add up to the best cut so far, no lighter cut can separate those vertices.
 """
 
-import numpy as np
-from numpy.typing import NDArray
+import math
 
+import numpy as np
+
+from comincut.cuts.peeling_scans import peel_dealt, peel_maximal
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.ranks import ranked_at_random, rows_of
@@ -21,6 +23,7 @@ from comincut.storage.workspace import Workspace
 
 # The edges of a regular graph fill half of the forests, and leave the last ones empty.
 _LEAST_FILL = 0.6
+_MOST_LOST = 1 / 4  # of the vertices, by all dealt forests together
 
 
 def peel_forests(
@@ -33,7 +36,7 @@ def peel_forests(
     quantum = max(1, min(best, weight // max(1, 2 * graph.m)))
     forests = -(-best // quantum)
     quantum = -(-best // forests)
-    if not _has_quanta(graph, weight, quantum, forests, work):
+    if not _has_quanta(graph, weight, quantum, forests, _LEAST_FILL, work):
         return None
     if (forests + 1) * graph.n * np.dtype(np.int32).itemsize <= work.direct_writes:
         sets = singletons(graph.n, forests + 1, work)
@@ -41,13 +44,15 @@ def peel_forests(
         return partition_of(sets, forests - 1, work)
     few = forests <= graph.n.bit_length()
     if few and work.semi_external:
-        return _peel_by_scans(graph, quantum, forests, work)
+        return _peel_by_scans(graph, weight, quantum, forests, work)
     return _peel_by_sorts(graph, quantum, forests, work) if few or patient else None
 
 
-def _has_quanta(graph: Graph, weight: int, quantum: int, forests: int, work: Workspace) -> bool:
-    """Whether the edges could fill enough of the forests. Two bounds often spare the scan."""
-    needed = _LEAST_FILL * forests * graph.n
+def _has_quanta(
+    graph: Graph, weight: int, quantum: int, forests: int, fill: float, work: Workspace
+) -> bool:
+    """Whether each forest can have `fill` quanta a vertex. Two bounds often spare the scan."""
+    needed = fill * forests * graph.n
     if weight < needed * quantum:
         return False
     if quantum == 1 and graph.m >= needed:
@@ -55,13 +60,15 @@ def _has_quanta(graph: Graph, weight: int, quantum: int, forests: int, work: Wor
     return sum(work.team.spread(_count_quanta, graph.m, graph.edges, quantum, forests)) >= needed
 
 
-def _peel_by_scans(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:
-    uses, unused = work.array((graph.m,), np.int8), 0
-    work.team.spread(_clear, graph.m, uses)
-    for _ in range(forests):
-        sets = singletons(graph.n, 1, work)
-        unused += _peel_one(graph.edges[unused:], quantum, uses[unused:], sets)
-    return partition_of(sets, 0, work)
+def _peel_by_scans(
+    graph: Graph, weight: int, quantum: int, forests: int, work: Workspace
+) -> Partition:
+    # A forest that is dealt f quanta a vertex loses about exp(-2f) of the vertices.
+    if _has_quanta(graph, weight, quantum, forests, math.log(forests / _MOST_LOST) / 2, work):
+        merged = peel_dealt(graph, quantum, forests, work)
+        if 2 * merged.count <= graph.n:
+            return merged
+    return peel_maximal(graph, quantum, forests, work)
 
 
 def _peel_by_sorts(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:
@@ -94,32 +101,6 @@ def _remaining(start: int, stop: int, out: Table, edges: Table, quantum: int) ->
 def _spend(edges: Table, rows: Column, quantum: int) -> None:
     for i in range(len(rows)):
         edges[rows[i], WEIGHT] -= quantum
-
-
-@kernel
-def _clear(start: int, stop: int, uses: NDArray[np.int8]) -> None:
-    for i in range(start, stop):
-        uses[at(i)] = 0
-
-
-@kernel
-def _peel_one(edges: Table, quantum: int, uses: NDArray[np.int8], sets: Sets) -> int:
-    """Grow one forest, and return how many edges at the start are now used up."""
-    for i in range(len(edges)):
-        prefetch(sets, second_of(edges[at(min(i + 4 * LOOKAHEAD, len(edges) - 1)), ENDS]))
-        u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
-        siblings = sets[at(u), 0] == sets[at(v), 0]
-        if not siblings and _has_left(edges, uses, i, quantum) and unite(sets, 0, u, v):
-            uses[at(i)] += 1
-    used_up = 0
-    while used_up < len(edges) and not _has_left(edges, uses, used_up, quantum):
-        used_up += 1
-    return used_up
-
-
-@inline
-def _has_left(edges: Table, uses: NDArray[np.int8], edge: int, quantum: int) -> bool:
-    return edges[at(edge), WEIGHT] - uses[at(edge)] * quantum >= quantum
 
 
 @inline
