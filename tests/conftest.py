@@ -1,3 +1,4 @@
+import signal
 from pathlib import Path
 
 import pytest
@@ -5,6 +6,9 @@ import pytest
 from comincut.storage.workspace import Workspace
 
 SHARED_GRAPHS = Path(__file__).parents[2] / "shared" / "graphs"
+
+# A shell starts background jobs with Ctrl-C ignored, which the commands under test would inherit.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(params=[0, 1 << 30], ids=["oblivious", "semi-external"])
