@@ -42,6 +42,8 @@ class Team:
         # A pool thread lets go of its arguments a moment after it reports, and scratch space is
         # reused by then. Handing them over in a list that it empties keeps addresses repeatable.
         call = [partial(task, *arguments)]
+        if self.size == 1:
+            return partial(_call_once, call)
         future = self._pool.submit(_call_once, call)
         return lambda: _call_once(call) if future.cancel() else future.result()
 

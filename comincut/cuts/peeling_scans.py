@@ -5,8 +5,6 @@ enough to deal their quanta out to the forests at random, so that a pass looks u
 Each such forest grows inside the trees of the one before, so the last one's are joined in all.
 """
 
-from functools import partial
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -35,18 +33,17 @@ def peel_maximal(graph: Graph, quantum: int, forests: int, work: Workspace) -> P
 
 def peel_dealt(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:
     """The trees of the last of so many forests, each of the quanta that are dealt to it."""
-    start_beside = work.team.start if work.team.hands_for(graph.m) > 1 else partial
     dealt, spare = (work.column(min(graph.m, _STRETCH)) for _ in range(2))
     trees = Partition(filled(graph.n, 0, work), 1)
     for number in range(forests):
         sets, count = singletons(graph.n, 1, work), 0
         for start in range(0, graph.m, _STRETCH):
-            finish = start_beside(_unite_within, dealt[:count], trees.label, sets)
+            finish = work.team.start(_unite_within, dealt[:count], trees.label, sets)
             count = _deal(graph.edges[start : start + _STRETCH], quantum, forests, number, spare)
             finish()
             dealt, spare = spare, dealt
         _unite_within(dealt[:count], trees.label, sets)
-        del trees, finish
+        del trees
         trees = partition_of(sets, 0, work)
         del sets
     return trees
