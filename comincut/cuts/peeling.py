@@ -6,6 +6,8 @@ add up to the best cut so far, no lighter cut can separate those vertices.
 """
 
 import math
+from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 
@@ -36,7 +38,8 @@ def peel_forests(
     quantum = max(1, min(best, weight // max(1, 2 * graph.m)))
     forests = -(-best // quantum)
     quantum = -(-best // forests)
-    if not _has_quanta(graph, weight, quantum, forests, _LEAST_FILL, work):
+    can_fill = _fill_test(graph, weight, quantum, forests, work)
+    if not can_fill(_LEAST_FILL):
         return None
     if (forests + 1) * graph.n * np.dtype(np.int32).itemsize <= work.direct_writes:
         sets = singletons(graph.n, forests + 1, work)
@@ -44,27 +47,33 @@ def peel_forests(
         return partition_of(sets, forests - 1, work)
     few = forests <= graph.n.bit_length()
     if few and work.semi_external:
-        return _peel_by_scans(graph, weight, quantum, forests, work)
+        return _peel_by_scans(graph, quantum, forests, can_fill, work)
     return _peel_by_sorts(graph, quantum, forests, work) if few or patient else None
 
 
-def _has_quanta(
-    graph: Graph, weight: int, quantum: int, forests: int, fill: float, work: Workspace
-) -> bool:
-    """Whether each forest can have `fill` quanta a vertex. Two bounds often spare the scan."""
-    needed = fill * forests * graph.n
-    if weight < needed * quantum:
-        return False
-    if quantum == 1 and graph.m >= needed:
-        return True
-    return sum(work.team.spread(_count_quanta, graph.m, graph.edges, quantum, forests)) >= needed
+def _fill_test(
+    graph: Graph, weight: int, quantum: int, forests: int, work: Workspace
+) -> Callable[[float], bool]:
+    """Tells whether each forest can have so many quanta a vertex, with one scan at the most."""
+
+    @cache
+    def quanta() -> int:
+        return sum(work.team.spread(_count_quanta, graph.m, graph.edges, quantum, forests))
+
+    def can_fill(fill: float) -> bool:
+        needed = fill * forests * graph.n
+        if weight < needed * quantum:
+            return False
+        return (quantum == 1 and graph.m >= needed) or quanta() >= needed
+
+    return can_fill
 
 
 def _peel_by_scans(
-    graph: Graph, weight: int, quantum: int, forests: int, work: Workspace
+    graph: Graph, quantum: int, forests: int, can_fill: Callable[[float], bool], work: Workspace
 ) -> Partition:
     # A forest that is dealt f quanta a vertex loses about exp(-2f) of the vertices.
-    if _has_quanta(graph, weight, quantum, forests, math.log(forests / _MOST_LOST) / 2, work):
+    if can_fill(math.log(forests / _MOST_LOST) / 2):
         merged = peel_dealt(graph, quantum, forests, work)
         if 2 * merged.count <= graph.n:
             return merged
