@@ -44,7 +44,7 @@ def solve_real(
         solution = solve(graph, attempt)
         trees += solution.trees
         side = solution.side if groups is None else _lifted(solution, groups, work)
-        edges = CutEdges.of(loaded, side, work)
+        edges = CutEdges.of(loaded, side, work)  # the solver's list lacks those rounded to 0
         upper = edges.total()
         error = _excess(Fraction(upper) * scale, solution.value)
         if error <= TOLERANCE:

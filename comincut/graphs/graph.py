@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from comincut.kernels import at, formula, kernel
-from comincut.primitives.sort import sort
+from comincut.primitives.pair_sort import sort_pairs
 from comincut.records import Table, pair
 from comincut.storage.workspace import Workspace
 
@@ -47,7 +47,7 @@ def canonical(n: int, edges: Table, work: Workspace) -> Graph:
 
     Costs O(sort(m)) misses.
     """
-    edges = sort(edges, work)
+    edges = sort_pairs(edges, n, work)
     return Graph(n, work.shrink(edges, _add_parallel(edges)))
 
 
