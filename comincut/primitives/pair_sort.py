@@ -30,6 +30,6 @@ def _distribute(table: Table, shift: int, places: Column, out: Table) -> None:
         places[at(half)], start = start, start + places[at(half)]
     for i in range(len(table)):
         key = table[at(i), KEY]
-        half = at(second_of(key >> shift))
-        to = places[half]
-        out[at(to), KEY], out[at(to), VALUE], places[half] = key, table[at(i), VALUE], to + 1
+        half = second_of(key >> shift)
+        to = places[at(half)]
+        out[at(to), KEY], out[at(to), VALUE], places[at(half)] = key, table[at(i), VALUE], to + 1
