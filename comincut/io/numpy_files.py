@@ -3,6 +3,7 @@
 import math
 import mmap
 import zipfile
+from dataclasses import dataclass
 from typing import IO, Any, Literal
 
 import numpy as np
@@ -19,6 +20,8 @@ from comincut.io.pieces import pieces
 from comincut.io.sparse import read_sparse
 from comincut.storage.rehearsal import MAX_COMPRESSION
 from comincut.storage.workspace import Workspace
+
+_LONGEST_HEADER = 1 << 16  # bytes
 
 
 def read_npy(file: IO[bytes], origin: Origin, options: ReadOptions, work: Workspace) -> LoadedGraph:
@@ -49,11 +52,24 @@ def read_npz(file: IO[bytes], origin: Origin, options: ReadOptions, work: Worksp
         return read_sparse(form, arrays["shape"], arrays, origin, options, work)
 
 
+@dataclass(frozen=True)
+class _HeaderStream:
+    """NumPy asks for as much as a header declares, up to 4 GiB, before it checks that length."""
+
+    file: IO[bytes]
+
+    def read(self, size: int = -1, /) -> bytes:
+        if not 0 <= size <= _LONGEST_HEADER:
+            raise ValueError("the array's header is too long")
+        return self.file.read(size)
+
+
 def _header(
     file: IO[bytes], origin: Origin
 ) -> tuple[tuple[int, ...], np.dtype[Any], Literal["C", "F"]]:
     old = npy.read_magic(file) == (1, 0)
-    shape, fortran, dtype = (npy.read_array_header_1_0 if old else npy.read_array_header_2_0)(file)
+    read_header = npy.read_array_header_1_0 if old else npy.read_array_header_2_0
+    shape, fortran, dtype = read_header(_HeaderStream(file))
     if dtype.hasobject:
         raise origin.error("the array holds pickled objects; save it with a number or string dtype")
     if not dtype.itemsize or min(shape, default=0) < 0:
