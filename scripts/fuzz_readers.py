@@ -82,6 +82,8 @@ def valid_files() -> dict[str, list[bytes]]:
             *(frame.to_csv().encode(), saved(np.savetxt, EDGES)),
             b"a b {'weight': 3}\nb c {'k': [1], 'weight': 0.5}\nc a {}\n",
             b"% bip positive\n% 3 2 2\n1 1\t2 17\n1 2\t1 18\n2 2\t4 19\n",
+            b'"from" "to" "w"\n"1" a b 3\n"2" a c 1\n"3" b c 2\n"4" c d 5\n',
+            b"0 7 1082040961\n1 7 1082155839\n2 0 1082414391\n3 1 1082439619\n",
             b"#a\t#b\t1e-12\n#b\tc d\t1e12\n",
         ],
         "metis": [

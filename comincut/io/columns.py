@@ -16,7 +16,7 @@ _TARGETS = (
     *("receiver", "recipient", "end", "head", "col"),
 )
 _STEMS = ("", "node", "vertex", "id", "nodeid", "v", "n")
-_ENDINGS = (("1", "2"), ("0", "1"), ("a", "b"), ("u", "v"), ("i", "j"), ("x", "y"))
+_ENDINGS = (("0", "1"), ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j"), ("x", "y"))
 _WEIGHTS = (r"(edge)?weights?", r".*weight.*", r"w|wt|wgt|cap|capacity")  # best first
 _TIME = re.compile(
     r"\b(t|ts|unixts|epoch|when|years?|months?|weeks?|days?|hours?|created|updated|zeit|datum|jahr)\b"
@@ -94,6 +94,11 @@ def paired_ends(names: Sequence[str]) -> tuple[int, int] | None:
         if stem + first in plain and stem + second in plain and (stem or first in "ui"):
             return plain.index(stem + first), plain.index(stem + second)
     return None
+
+
+def are_positions(names: Sequence[str]) -> bool:
+    """Whether these are 0, 1 and so on, as pandas names columns by default."""
+    return list(names) == [str(column) for column in range(len(names))]
 
 
 def is_time(name: str) -> bool:

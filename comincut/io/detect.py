@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from comincut.errors import InputError
 from comincut.io.fields.numerals import PADDED, parse
 from comincut.io.fields.rows import Dialect, Rows, split_rows
 from comincut.io.metis import Header
@@ -31,6 +32,7 @@ _FOREIGN_BINARY = {
     "a tar archive": rb".{257}ustar[\0 ]",
     "a Zstandard file": rb"\x28\xb5\x2f\xfd",
     "an Excel workbook": rb"\xd0\xcf\x11\xe0",
+    "a MATLAB file": rb"MATLAB [0-9.]+ MAT-file",
     "a Python pickle": rb"\x80[\x02-\x05]",
 }
 _FOREIGN_TEXT = {
@@ -41,6 +43,7 @@ _FOREIGN_TEXT = {
     "JSON": rb"[\[{]\s*[\[{\"]",
     "a Git LFS pointer": rb"version \S+git-lfs",
 }
+_FOREIGN_SUFFIXES = {".adjlist": "an adjacency list", ".lgl": "LGL"}  # their rows pass for edges
 _DIMACS = re.compile(rb"p[ \t]+[a-z]{2,}([ \t]+[0-9]+){2}\s*", re.IGNORECASE)
 
 
@@ -59,6 +62,8 @@ def binary_format(head: bytes, origin: Origin) -> Format | None:
 def text_format(text: Text, suffix: str, origin: Origin) -> Format:
     sample, named = text.sample.lstrip(), format_of_suffix(suffix)
     _refuse_foreign(_FOREIGN_TEXT, sample[:4096], re.IGNORECASE, origin)
+    if suffix in _FOREIGN_SUFFIXES:
+        raise _foreign(_FOREIGN_SUFFIXES[suffix], origin)
     rows = split_rows(text.sample + b"\n" * text.whole, Dialect())[0]
     top = rows.filled().cells(0) if rows.widths.any() else []
     if re.match(rb"%+ ?matrixmarket", sample, re.IGNORECASE):
@@ -81,9 +86,13 @@ def text_format(text: Text, suffix: str, origin: Origin) -> Format:
 def _refuse_foreign(formats: dict[str, bytes], head: bytes, flags: int, origin: Origin) -> None:
     for name, mark in formats.items():
         if re.match(mark, head, flags):
-            raise origin.error(
-                f"this is {name}, which comincut does not read; save the graph as an edge list"
-            )
+            raise _foreign(name, origin)
+
+
+def _foreign(name: str, origin: Origin) -> InputError:
+    return origin.error(
+        f"this is {name}, which comincut does not read; save the graph as an edge list"
+    )
 
 
 def _has_problem_line(sample: bytes) -> bool:

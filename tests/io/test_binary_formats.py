@@ -76,6 +76,10 @@ def test_npy_refusals(refusal, array, said):
     assert said in refusal(saved(np.save, array))
 
 
+def test_a_header_of_gigabytes_is_not_read(refusal):
+    assert "header is too long" in refusal(b"\x93NUMPY\x02\x00\xff\xff\xff\xff{}")
+
+
 @pytest.mark.parametrize("form", ["csr", "csc", "coo", "bsr", "dia"])
 @pytest.mark.parametrize("matrix", [MATRIX, MATRIX + MATRIX.T], ids=["one way", "symmetric"])
 def test_scipy(read, form, matrix):
@@ -118,6 +122,7 @@ def test_scipy_refusals(refusal, change, said):
         ({"g/edges": RECORDS, "g/positions": np.ones((6, 2))}, None),
         ({"edge_index": ENDS.T, "edge_weight": W, "y": np.ones(6)}, None),
         ({"g/src": U, "g/dst": V, "g/weights": W, "g/colour": np.ones(6)}, None),
+        ({"arr_0": U, "arr_1": V, "arr_2": W}, None),
         ({"p": U, "q/r": V, "s": W}, "p,/q/r,s"),
         ({"one": ENDS, "two": ENDS, "s": W}, "one:1,one:2,s"),
         (

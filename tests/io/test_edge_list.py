@@ -1,4 +1,5 @@
 import bz2
+import csv
 import gzip
 import io
 import lzma
@@ -83,6 +84,11 @@ def test_compression_is_seen_in_the_content_and_on_standard_input(
         ("Room 1 2\tRoom 1 3\n", [("Room 1 2", "Room 1 3")]),
         ("a b 3,5\nb c 1,25\n", [("a", "b", 3.5), ("b", "c", 1.25)]),
         ("u v\nv w\n", [("u", "v"), ("v", "w")]),
+        ("0,1\nann,bob\nbob,cy\n", [("ann", "bob"), ("bob", "cy")]),
+        ("0,1\n1,a\na,b\nb,c\n", [("0", "1"), ("1", "a"), ("a", "b"), ("b", "c")]),
+        ("_c0,_c1,_c2\n5,6,7\n", [(5, 6, 7)]),
+        ("u v\n1 2 5\n2 3 5\n3 4 5\n4 1 5\n", [(1, 2, 5), (2, 3, 5), (3, 4, 5), (4, 1, 5)]),
+        ("1 x 2\n2 x 3\n3 x 1\n", [("1", "x", 2), ("2", "x", 3), ("3", "x", 1)]),
         ("u,v\nann,bob\n", [("ann", "bob")]),
         ("node1,node2\nnode3,node4\n", [("node1", "node2"), ("node3", "node4")]),
         ("node1,node2\nann,bob\n", [("ann", "bob")]),
@@ -151,11 +157,19 @@ def test_what_a_file_means(read, text, edges):
         ("4 6\n0 1\n0 2\n0 3\n1 2\n1 3\n2 3\n", ["line 1", "'n m'", "--columns 1,2"]),
         ("0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n", ["adjacency matrix"]),
         (",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", ["adjacency matrix"]),
+        ("from to weight\n7 1 2 3\n4 2 3 1\n", ["line 1", "one name short", "--columns"]),
+        ("(1, 2)\n(2, 3)\n(3, 1)\n", ["line 1", "brackets", "--columns"]),
+        ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n(1, 1) (1, 0) {}\n", ["line 1", "brackets"]),
+        ("1: 2 3\n2: 3 1\n3: 1 2\n", ["line 1", "neighbours", "--columns"]),
+        ("e 1 2\ne 2 3\ne 3 1\n", ["line 1", "DIMACS", "--columns"]),
+        ("1 -> 2\n2 -> 3\n3 -> 1\n", ["line 1", "'->' may be a relation", "--columns"]),
+        ("a knows b\nb likes c\nc knows a\n", ["line 1", "'knows' may be", "--columns"]),
         ("% sym unweighted\n% 3 3 3\n1 2\n2 3\n", ["declares 3 edges", "truncated"]),
         ("a b 1\nc d 1\nb a 2\n", ["line 3", "'a'-'b'", "on line 1", "--duplicates"]),
         ("1 2\n3 \0\n", ["line 2", "null byte"]),
         ("é b\n".encode() + "b é\n".encode("cp1252"), ["line 2", "--encoding"]),
         ('<?xml version="1.0"?>\n<graphml>', ["XML"]),
+        ("MATLAB 5.0 MAT-file\0", ["MATLAB"]),
         ("graph [\n  node [\n", ["GML"]),
         ("*Vertices 3\n1 a\n", ["Pajek"]),
         ("graph G {\n a -- b\n}\n", ["DOT"]),
@@ -177,6 +191,8 @@ def test_a_refusal_names_the_place_and_the_cause(refusal, text, said):
         ("a\tb\t1,234\n", {"decimal": ","}, [("a", "b", 1.234)]),
         ("a\tb\t1,234\n", {"decimal": "."}, [("a", "b", 1234)]),
         ("1 2 {'cost': 2}\n", {"columns": "1,2,cost"}, [(1, 2, 2)]),
+        ("1 -> 2\n2 -> 3\n3 -> 1\n", {"columns": "1,3"}, [(1, 2), (2, 3), (3, 1)]),
+        ("from to weight\n7 1 2 3\n4 2 3 1\n", {"columns": "2,3,4"}, [(1, 2, 3), (2, 3, 1)]),
         ("p cut 3 1\n", {"format": "edgelist"}, [("p", "cut", 3)]),
     ],
 )
@@ -193,6 +209,9 @@ def test_options_settle_it(read, text, options, edges):
         ("from,to,year\n1,2,1999\n", "did not take 'year'"),
         ("Roads\n1,2\n", "skipped 1 title line"),
         ("a b\nc d\nd e\ne c\n", "line 1 was read as an edge"),
+        ("0,7,8\n1,7,9\n2,8,9\n3,9,6\n", "it may number rows"),
+        ("1 2 1082040961\n1 3 1082155839\n2 3 1082414391\n", "it may hold times"),
+        ("0,1,2\n5,6,1\n5,7,1\n6,7,1\n", "'0 1 2' may number the columns"),
         ("1 2 {'cost': 3}\n", "no 'weight' attribute"),
     ],
 )
@@ -230,6 +249,28 @@ def test_pandas_and_numpy_defaults(read, tmp_path):
     assert read(pd.DataFrame(four).to_csv()).has(*four)
     np.savetxt(tmp_path / "saved", np.array(NUMBERED))
     assert read(tmp_path / "saved").has(*NUMBERED)
+
+
+@pytest.mark.parametrize("edges", [NUMBERED, LABELLED], ids=["numbered", "labelled"])
+@pytest.mark.parametrize("names", [["from", "to", "weight"], ["V1", "V2", "V3"]])
+@pytest.mark.parametrize("delimiter", " ,\t")
+def test_a_row_index_that_the_header_leaves_out(read, edges, names, delimiter):
+    frame = pd.DataFrame([*edges, edges[0]], index=[1, 2, 5, 9], columns=names)
+    text = frame.to_csv(sep=delimiter, index_label=False, quoting=csv.QUOTE_NONNUMERIC)
+    assert read(text).has(*edges)
+    assert "row numbers" in read(text).notices
+    assert read(text, columns=",".join(names)).has(*edges)
+
+
+@pytest.mark.parametrize("text", ["1 2 3\n2 3 4\n3 4 5\n4 5 1\n", "0 1 2\n0 2 1\n1 2 7\n2 3 1\n"])
+def test_a_plain_list_gets_no_notice(read, text):
+    assert not read(text).notices
+
+
+@pytest.mark.parametrize("name", ["graph.adjlist", "graph.lgl"])
+def test_formats_that_only_their_name_tells_from_an_edge_list(read, refusal, name):
+    assert "does not read" in refusal("# a\nb 3\n", name)
+    assert read("# a\nb 3\n", name, format="edgelist").has(("b", "3"))
 
 
 def test_limits(read, refusal):

@@ -3,6 +3,7 @@
 import numpy as np
 
 from comincut.graphs.graph import ENDS
+from comincut.io.columns import are_positions
 from comincut.io.edge_list.layout import Layout
 from comincut.io.edge_list.sample import is_number
 from comincut.io.fields.numerals import counts
@@ -22,11 +23,14 @@ def question_first_edge(
     """Stop, or leave a notice, if it may be a header of unknown words or the counts ``n m``."""
     cells, line = first.cells(0), first.lines[0]
     shown = quote(" ".join(cells))
-    if isinstance(loaded.names, Labels):
+    marked = layout.dialect.delimiter != BLANKS
+    if marked and len(cells) > 2 and are_positions(cells):
+        problem, likely = f"{shown} may number the columns; if so, remove it", False
+    elif isinstance(loaded.names, Labels):
         if layout.columns.weight is not None or is_number(cells[0]) or not _stands_alone(loaded):
             return
         problem = f"{shown} joins nothing else; if it is a header, name its columns with --columns"
-        likely = layout.dialect.delimiter != BLANKS and min(map(len, cells[:2])) > 1
+        likely = marked and min(map(len, cells[:2])) > 1
     else:
         sizes, n = counts(cells), loaded.graph.n
         if not sizes or sizes[1:] != [listed - 1] or n < 3:

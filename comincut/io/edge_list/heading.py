@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from comincut.io.columns import is_time, named_ends, paired_ends, position
-from comincut.io.edge_list.sample import Sample, is_number
+from comincut.io.columns import are_positions, is_time, named_ends, paired_ends, position
+from comincut.io.edge_list.sample import Sample, is_number, is_row_index
 from comincut.io.fields.rows import Dialect
 from comincut.io.fields.tokenizer import BLANKS
 from comincut.io.options import ReadOptions
@@ -20,12 +20,26 @@ class Heading:
     rows: int = 0
     names: list[str] | None = None
     doubtful: bool = False  # the names are vertices too
+    short: bool = False  # the header has no name for one column
 
 
 def find_heading(sample: Sample, options: ReadOptions) -> Heading:
+    """R and pandas may leave their row index out of the header, which shifts every name."""
+    heading = _leading_rows(sample, options)
+    last = sample.rows[heading.rows - 1] if heading.rows else []
+    if len(last) != sample.width - 1 or not (named_ends(last) or paired_ends(last)):
+        return heading
+    if is_row_index(sample.rows[heading.rows :]):
+        return Heading(heading.rows, ["", *last], short=True)
+    return heading if heading.names or len(last) == 2 else Heading(heading.rows, short=True)
+
+
+def _leading_rows(sample: Sample, options: ReadOptions) -> Heading:
     for index, row in enumerate(sample.rows[:_MOST_ROWS]):
         if _is_asked_for(row, options):
             return Heading(index + 1, row)
+        if not index and _is_numbered_header(sample):
+            return Heading(1, row)
         edge = _looks_like_an_edge(sample, row)
         if _has_known_names(sample, row):
             doubtful = (
@@ -74,8 +88,14 @@ def _has_known_names(sample: Sample, row: list[str]) -> bool:
 
 def _is_frame_header(names: list[str]) -> bool:
     """Whether these can be the names that follow a data frame's unnamed index."""
-    numbered = names == [str(column) for column in range(len(names))]
-    return numbered or (all(names) and not any(map(is_number, names)))
+    return are_positions(names) or (all(names) and not any(map(is_number, names)))
+
+
+def _is_numbered_header(sample: Sample) -> bool:
+    """Whether the first row is a data frame's default names, above text labels."""
+    row = sample.rows[0]
+    labelled = not sample.mostly(is_number, 0) and not sample.mostly(is_number, 1)
+    return len(row) == sample.width and are_positions(row) and labelled and not _recurs(sample, 0)
 
 
 def _spans_table(sample: Sample, row: list[str]) -> bool:

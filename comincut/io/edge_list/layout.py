@@ -6,6 +6,7 @@ from statistics import mode
 
 from comincut.io.columns import Columns, choose_columns
 from comincut.io.edge_list.heading import Heading, commented_header, find_heading
+from comincut.io.edge_list.impostors import question_table
 from comincut.io.edge_list.sample import Sample, best_sample, is_integer, is_number
 from comincut.io.fields.rows import Dialect
 from comincut.io.fields.tokenizer import BLANKS, SPACED_COMMENTS
@@ -55,11 +56,11 @@ def find_layout(text: Text, origin: Origin, options: ReadOptions) -> Layout:
     width = len(names) if names else max(2, mode(map(len, edges or [[]])))
     numeric = [sample.mostly(is_number, column) for column in range(width)]
     place = sample.lines[max(0, heading.rows - 1)]
-    if not options.columns:
-        _refuse_matrix(edges, names, origin, place)
+    konect = _KONECT.match(text.sample)
+    if not options.columns and not konect:
+        question_table(edges, names, origin, place)
     columns = choose_columns(names, numeric, origin, options, place)
     ids = [row[i] for row in edges for i in columns.used[:2] if i < len(row)]
-    konect = _KONECT.match(text.sample)
     settled = options.columns or (options.unweighted and width <= 3 and sample.numbered)
     return Layout(
         sample.dialect,
@@ -81,6 +82,13 @@ def _heading(sample: Sample, origin: Origin, options: ReadOptions) -> Heading:
         raise origin.error(
             "this may be the header or an edge; say which with --columns: "
             "those names for a header, or 1,2 for an edge",
+            sample.lines[heading.rows - 1],
+        )
+    if heading.short and heading.names:
+        origin.notice("the header is one name short: took the first column for row numbers")
+    elif heading.short and not options.columns:
+        raise origin.error(
+            "the header is one name short of the rows; choose columns by position with --columns",
             sample.lines[heading.rows - 1],
         )
     if titles := heading.rows - (heading.names is not None):
@@ -127,25 +135,3 @@ def _are_floats(ids: list[str]) -> bool:
     floats = [cell for cell in ids if not is_integer(cell)]
     whole = (_WHOLE_FLOAT.fullmatch(cell) and float(cell).is_integer() for cell in floats)
     return bool(floats) and all(whole)
-
-
-def _refuse_matrix(
-    rows: list[list[str]], names: list[str] | None, origin: Origin, place: int
-) -> None:
-    """An adjacency matrix has an edge list's look: rows of numbers, or a label and numbers."""
-    if len(rows) < 3:
-        return
-    if names:
-        is_matrix = all(row[0] == name for row, name in zip(rows, names[1:], strict=False))
-        is_matrix &= len(names) > max(3, len(rows))
-    else:
-        square = len(rows[0]) > 3 and len(rows) <= len(rows[0]) and len(set(map(len, rows))) == 1
-        is_matrix = square and all(
-            re.fullmatch(r"[0.]+(e\+00)?", row[i]) for i, row in enumerate(rows)
-        )
-    if is_matrix:
-        raise origin.error(
-            "this looks like an adjacency matrix; save it as Matrix Market or .npy or, if it is "
-            "an edge list, say so with --columns",
-            place,
-        )

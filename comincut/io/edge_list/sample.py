@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from statistics import mode
 
 import numpy as np
@@ -17,6 +18,7 @@ _TAB = ord("\t")
 _DELIMITERS = (_TAB, *b";,|", BLANKS)  # the less likely in a label, the earlier
 _ROWS = 200
 _INTEGER = re.compile(r"[+-]?[0-9]+")
+_ROW_NUMBER = re.compile(r"[0-9]{1,18}")
 _NUMBER = re.compile(
     r"[+-]?(([0-9]+([.,][0-9]+)*\.?|[.,][0-9]+)(e[+-]?[0-9]+)?|inf)", re.IGNORECASE
 )
@@ -28,6 +30,15 @@ def is_integer(cell: str) -> bool:
 
 def is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell))
+
+
+def is_row_index(rows: list[list[str]]) -> bool:
+    """Whether the first cells are rising integers, and not those of a path, as in ``7 8``."""
+    if len(rows) < 4 or not all(len(row) > 1 and _ROW_NUMBER.fullmatch(row[0]) for row in rows):
+        return False
+    chained = sum(row[1] == after[0] or row[0] == after[1] for row, after in pairwise(rows))
+    rising = all(int(row[0]) < int(after[0]) for row, after in pairwise(rows))
+    return rising and chained < len(rows) - 1
 
 
 @dataclass(frozen=True)
