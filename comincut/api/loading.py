@@ -79,6 +79,8 @@ def load(
     """Read a graph, keep the part that is asked for, and set the workspace's engine for it."""
     if k_core is not None and k_core < 0:
         raise InputError(f"k_core is {k_core}; it must not be negative")
+    if callable(weight):
+        raise InputError("weight= takes the name of an edge attribute, not a function")
     if weight is None:
         reading, weight = replace(reading, unweighted=True), "weight"
     choose_engine(work, 0, options)

@@ -79,6 +79,8 @@ def test_the_weight_attribute_can_be_chosen():
     graph = nx.Graph([(0, 1, {"weight": 2, "capacity": 7})])
     assert [min_cut(graph, weight=key).value for key in ("weight", "capacity", None)] == [2, 7, 1]
     assert "'cap'" in min_cut(graph, weight="cap").notices[0]
+    with pytest.raises(InputError, match="not a function"):
+        min_cut(graph, weight=lambda u, v, data: 2)
 
 
 @pytest.mark.parametrize(
