@@ -47,6 +47,8 @@ def choose_columns(
     """Follow `options`, else the header `names`, else the order. `numeric` tells of each column."""
     if options.columns:
         wanted = options.columns[: 2 if options.unweighted else 3]
+        if names and "0" not in wanted and are_positions([name for name in names if name]):
+            names = None  # or a position would be taken for the next column's default name
         found = [_find(name, names, len(numeric), origin, place) for name in wanted]
         if len(set(found)) < len(found):
             raise origin.error("--columns names one column twice")

@@ -86,6 +86,7 @@ def test_compression_is_seen_in_the_content_and_on_standard_input(
         ("u v\nv w\n", [("u", "v"), ("v", "w")]),
         ("0,1\nann,bob\nbob,cy\n", [("ann", "bob"), ("bob", "cy")]),
         ("0,1\n1,a\na,b\nb,c\n", [("0", "1"), ("1", "a"), ("a", "b"), ("b", "c")]),
+        ("from,to\n1,7,\n2,7,\n3,7,\n4,7,\n", [(1, 7), (2, 7), (3, 7), (4, 7)]),
         ("_c0,_c1,_c2\n5,6,7\n", [(5, 6, 7)]),
         ("u v\n1 2 5\n2 3 5\n3 4 5\n4 1 5\n", [(1, 2, 5), (2, 3, 5), (3, 4, 5), (4, 1, 5)]),
         ("1 x 2\n2 x 3\n3 x 1\n", [("1", "x", 2), ("2", "x", 3), ("3", "x", 1)]),
@@ -193,6 +194,9 @@ def test_a_refusal_names_the_place_and_the_cause(refusal, text, said):
         ("1 2 {'cost': 2}\n", {"columns": "1,2,cost"}, [(1, 2, 2)]),
         ("1 -> 2\n2 -> 3\n3 -> 1\n", {"columns": "1,3"}, [(1, 2), (2, 3), (3, 1)]),
         ("from to weight\n7 1 2 3\n4 2 3 1\n", {"columns": "2,3,4"}, [(1, 2, 3), (2, 3, 1)]),
+        (",0,1,2\n0,5,6,7\n", {"columns": "2,3"}, [(5, 6)]),
+        (",0,1,2\n0,5,6,7\n", {"columns": "0,2"}, [(5, 7)]),
+        ("0,1,2\nann,bob,3\nbob,cy,4\n", {"columns": "1,2"}, [("ann", "bob"), ("bob", "cy")]),
         ("p cut 3 1\n", {"format": "edgelist"}, [("p", "cut", 3)]),
     ],
 )
@@ -204,6 +208,7 @@ def test_options_settle_it(read, text, options, edges):
     "text, said",
     [
         ("a,New York\nNew\xa0York,a\n", "look alike"),
+        ("a,Oslo\nOslo.,a\n", "look alike"),
         ("1 2\n2 3\n3 x\n", "line 3: 'x' is not a plain integer"),
         ("from,to,km\n1,2,3\n", "'km' as the weight"),
         ("from,to,year\n1,2,1999\n", "did not take 'year'"),
@@ -252,7 +257,9 @@ def test_pandas_and_numpy_defaults(read, tmp_path):
 
 
 @pytest.mark.parametrize("edges", [NUMBERED, LABELLED], ids=["numbered", "labelled"])
-@pytest.mark.parametrize("names", [["from", "to", "weight"], ["V1", "V2", "V3"]])
+@pytest.mark.parametrize(
+    "names", [["from", "to", "weight"], ["V1", "V2", "V3"], ["von", "nach", "km"]]
+)
 @pytest.mark.parametrize("delimiter", " ,\t")
 def test_a_row_index_that_the_header_leaves_out(read, edges, names, delimiter):
     frame = pd.DataFrame([*edges, edges[0]], index=[1, 2, 5, 9], columns=names)
@@ -265,6 +272,10 @@ def test_a_row_index_that_the_header_leaves_out(read, edges, names, delimiter):
 @pytest.mark.parametrize("text", ["1 2 3\n2 3 4\n3 4 5\n4 5 1\n", "0 1 2\n0 2 1\n1 2 7\n2 3 1\n"])
 def test_a_plain_list_gets_no_notice(read, text):
     assert not read(text).notices
+
+
+def test_times_that_are_ignored_get_no_notice(read):
+    assert not read("1 2 1082040961\n1 3 1082155839\n2 3 1082414391\n", unweighted=True).notices
 
 
 @pytest.mark.parametrize("name", ["graph.adjlist", "graph.lgl"])

@@ -27,4 +27,4 @@ def _look(label: str) -> str:
     ('newyork', '7')
     """
     visible = "".join(unicodedata.normalize("NFKC", label).replace("\u200b", "").split())
-    return visible.casefold().removesuffix(".0")
+    return visible.casefold().removesuffix(".0").removesuffix(".")

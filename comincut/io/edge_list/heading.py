@@ -27,11 +27,12 @@ def find_heading(sample: Sample, options: ReadOptions) -> Heading:
     """R and pandas may leave their row index out of the header, which shifts every name."""
     heading = _leading_rows(sample, options)
     last = sample.rows[heading.rows - 1] if heading.rows else []
-    if len(last) != sample.width - 1 or not (named_ends(last) or paired_ends(last)):
+    if len(last) != sample.width - 1 or any(map(is_number, last)):
         return heading
-    if is_row_index(sample.rows[heading.rows :]):
+    known, wide = named_ends(last) or paired_ends(last), len(last) > 2
+    if (known or wide) and is_row_index(sample.rows[heading.rows :]):
         return Heading(heading.rows, ["", *last], short=True)
-    return heading if heading.names or len(last) == 2 else Heading(heading.rows, short=True)
+    return Heading(heading.rows, short=True) if known and wide and not heading.names else heading
 
 
 def _leading_rows(sample: Sample, options: ReadOptions) -> Heading:

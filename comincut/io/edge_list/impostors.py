@@ -17,7 +17,9 @@ _UNIX_TIME = re.compile(r"([5-9]|1[0-9]|20)[0-9]{8}([0-9]{3})?(\.[0-9]+)?")  # 1
 _LEAST_ROWS = 3
 
 
-def question_table(rows: Cells, names: list[str] | None, origin: Origin, place: int) -> None:
+def question_table(
+    rows: Cells, names: list[str] | None, weighted: bool, origin: Origin, place: int
+) -> None:
     """Stop, or leave a notice, if these first rows may be something else."""
     if len(rows) < _LEAST_ROWS:
         return
@@ -31,7 +33,7 @@ def question_table(rows: Cells, names: list[str] | None, origin: Origin, place: 
         raise origin.error(f"{quote(rows[0][1])} may be a relation, not a vertex; {CHOOSE}", place)
     if is_row_index(rows):
         origin.notice("took the first column for vertices, but it may number rows; see --columns")
-    elif _are_times({row[2] for row in rows}):
+    elif weighted and _are_times({row[2] for row in rows}):
         origin.notice("took the third column for weights, but it may hold times; see --unweighted")
 
 

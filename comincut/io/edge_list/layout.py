@@ -58,7 +58,7 @@ def find_layout(text: Text, origin: Origin, options: ReadOptions) -> Layout:
     place = sample.lines[max(0, heading.rows - 1)]
     konect = _KONECT.match(text.sample)
     if not options.columns and not konect:
-        question_table(edges, names, origin, place)
+        question_table(edges, names, not options.unweighted, origin, place)
     columns = choose_columns(names, numeric, origin, options, place)
     ids = [row[i] for row in edges for i in columns.used[:2] if i < len(row)]
     settled = options.columns or (options.unweighted and width <= 3 and sample.numbered)
