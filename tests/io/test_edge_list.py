@@ -217,11 +217,18 @@ def test_options_settle_it(read, text, options, edges):
         ("0,7,8\n1,7,9\n2,8,9\n3,9,6\n", "it may number rows"),
         ("1 2 1082040961\n1 3 1082155839\n2 3 1082414391\n", "it may hold times"),
         ("0,1,2\n5,6,1\n5,7,1\n6,7,1\n", "'0 1 2' may number the columns"),
+        ("0,1\n1,2\n2,3\n3,1\n", "'0 1' may number the columns"),
+        ("0\t1\n5\t6\n6\t7\n7\t5\n", "'0 1' may number the columns"),
         ("1 2 {'cost': 3}\n", "no 'weight' attribute"),
     ],
 )
 def test_an_assumption_is_told(read, text, said):
     assert said in read(text).notices
+
+
+@pytest.mark.parametrize("text", ["0,1\n1,2\n2,3\n3,0\n", "0 1\n1 2\n2 3\n3 1\n"])
+def test_an_ordinary_first_edge_from_0_to_1_is_not_questioned(read, text):
+    assert not read(text).notices
 
 
 def test_what_comes_late_in_a_long_file(read, refusal):

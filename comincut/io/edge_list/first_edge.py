@@ -24,10 +24,10 @@ def question_first_edge(
     cells, line = first.cells(0), first.lines[0]
     shown = quote(" ".join(cells))
     marked = layout.dialect.delimiter != BLANKS
-    if marked and len(cells) > 2 and are_positions(cells):
+    if marked and are_positions(cells) and (len(cells) > 2 or _alone_names_zero(loaded)):
         problem, likely = f"{shown} may number the columns; if so, remove it", False
     elif isinstance(loaded.names, Labels):
-        if layout.columns.weight is not None or is_number(cells[0]) or not _stands_alone(loaded):
+        if layout.columns.weight is not None or is_number(cells[0]) or not _only_edge(loaded, 1):
             return
         problem = f"{shown} joins nothing else; if it is a header, name its columns with --columns"
         likely = marked and min(map(len, cells[:2])) > 1
@@ -45,7 +45,12 @@ def question_first_edge(
     origin.notice(f"line {line} was read as an edge, but {problem}")
 
 
-def _stands_alone(loaded: LoadedGraph) -> bool:
-    """Whether the first two labels have just the one edge."""
+def _alone_names_zero(loaded: LoadedGraph) -> bool:
+    """Whether a first row of ``0,1`` is all that makes 0 a vertex."""
+    return _only_edge(loaded, 0) and str(loaded.names.take(np.array([0]))[0]) == "0"
+
+
+def _only_edge(loaded: LoadedGraph, last: int) -> bool:
+    """Whether the vertices up to `last` have just one edge, which joins the graph's first two."""
     edges = loaded.graph.edges
-    return len(edges) > 1 and edges[0, ENDS] == pair(0, 1) and first_of(edges[1, ENDS]) > 1
+    return len(edges) > 1 and edges[0, ENDS] == pair(0, 1) and first_of(edges[1, ENDS]) > last
