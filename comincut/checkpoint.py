@@ -13,14 +13,14 @@ from typing import Any
 from comincut.cuts.cut import Cut
 from comincut.cuts.hunt import Hunt
 from comincut.cuts.problem import Problem
-from comincut.cuts.search import Searcher
+from comincut.cuts.search.searchers import Searcher
 from comincut.engines import engine_name
 from comincut.errors import InputError
 from comincut.graphs.fingerprint import fingerprint
 from comincut.graphs.graph import Graph
 from comincut.options import Options
 from comincut.provenance import code_version
-from comincut.records import Column
+from comincut.runtime.records import Column
 from comincut.storage.state_folder import FolderInUse, StateFolder
 from comincut.storage.workspace import Workspace
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from comincut.version import __version__
 
 _PACKAGE = Path(__file__).parent
-_MEASURED = ("solver.py", "cuts/*.py", "trees/*.py", "graphs/*.py", "primitives/*.py")
+_MEASURED = ("solver.py", "cuts/**/*.py", "trees/*.py", "graphs/*.py", "primitives/*.py")
 _MEASURING = ("storage/allocator.py", "storage/workspace.py", "simulator/*.py")
 
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from comincut.checkpoint import Checkpoint
-from comincut.cuts.certified import Certificate
 from comincut.cuts.cut import Cut, cut_around
 from comincut.cuts.hunt import Hunt
+from comincut.cuts.packing.certificate import Certificate
+from comincut.cuts.packing.sampled import search_sampled, usual_draws
 from comincut.cuts.problem import Problem
-from comincut.cuts.reductions import reductions
-from comincut.cuts.sampled import search_sampled, usual_draws
-from comincut.cuts.search import Searcher, search_trees, skim_trees
+from comincut.cuts.reductions.rounds import reductions
+from comincut.cuts.search.searchers import Searcher, search_trees, skim_trees
 from comincut.engines import choose_engine, engine_name
 from comincut.errors import InputError, InternalError
 from comincut.graphs.cut_value import cut_edges
@@ -19,7 +19,7 @@ from comincut.graphs.graph import Graph, total_weight
 from comincut.options import Options
 from comincut.primitives.scan import item, smallest
 from comincut.progress import Progress, Report, ignore
-from comincut.records import Column, Table
+from comincut.runtime.records import Column, Table
 from comincut.storage.workspace import Workspace
 
 

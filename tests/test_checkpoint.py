@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from comincut.checkpoint import open_checkpoint
-from comincut.cuts.search import search_trees
+from comincut.cuts.search.searchers import search_trees
 from comincut.errors import InputError
 from comincut.options import Options
 from comincut.solver import solve

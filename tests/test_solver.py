@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from comincut.cuts.cut import Cut
-from comincut.cuts.search import search_trees
+from comincut.cuts.search.searchers import search_trees
 from comincut.errors import InputError, InternalError
 from comincut.graphs.degrees import degrees
 from comincut.graphs.generators import generate

@@ -9,16 +9,16 @@ from pathlib import Path
 from comincut.api.keeping import kept
 from comincut.api.loading import load, open_workspace, read_options, require_cut
 from comincut.api.long_runs import checkpoint_for, searcher_at, stating_space_needed
-from comincut.api.real_weights import TOLERANCE, solve_real
 from comincut.api.result import MinCut
 from comincut.api.stopwatch import stopwatch
 from comincut.errors import InputError
 from comincut.graphs.graph import Graph
-from comincut.io.cut_edges import CutEdges
 from comincut.io.options import DecimalMark, Delimiter, Duplicates, Format
-from comincut.io.partition import side_sizes
+from comincut.io.results.cut_edges import CutEdges
+from comincut.io.results.partition import side_sizes
 from comincut.options import Engine, Options, Packing
 from comincut.progress import Report, ignore
+from comincut.real_weights import TOLERANCE, solve_real
 from comincut.sizes import parse_size
 from comincut.solver import Solution, solve
 

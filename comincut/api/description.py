@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from comincut.engines import engine_name
 from comincut.graphs.graph import WEIGHT, Graph
-from comincut.io.cut_edges import unscaled
+from comincut.io.building.names import Labels
 from comincut.io.loaded import LoadedGraph
-from comincut.io.names import Labels
-from comincut.io.pieces import pieces
+from comincut.io.results.cut_edges import unscaled
+from comincut.primitives.pieces import pieces
 from comincut.storage.mapping import free_bytes
 from comincut.storage.workspace import Workspace
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from comincut.api.description import scratch_estimate
 from comincut.checkpoint import Checkpoint, open_checkpoint
-from comincut.cuts.search import Searcher
+from comincut.cuts.search.searchers import Searcher
 from comincut.errors import InputError, StorageError
 from comincut.graphs.graph import Graph
 from comincut.options import Options
@@ -49,7 +49,7 @@ def searcher_at(
     if shared is None:
         raise InputError("--scheduler needs a --workdir that the workers share")
 
-    from comincut.cluster_search import cluster_searcher
+    from comincut.executors.cluster_search import cluster_searcher
 
     return cluster_searcher(scheduler, shared, options)
 

@@ -13,7 +13,7 @@ from comincut.errors import InputError
 from comincut.graphs.graph import MAX_TOTAL_WEIGHT
 from comincut.options import Options
 from comincut.primitives.lookup import permute
-from comincut.records import Column
+from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
 from comincut.trees import minimum_path as batched
 from comincut.trees.boughs import decompose

@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from comincut.io.cut_edges import CutEdges
-from comincut.io.names import Names
-from comincut.io.partition import named_sides, write_partition
-from comincut.io.pieces import pieces
-from comincut.records import Column
+from comincut.io.building.names import Names
+from comincut.io.results.cut_edges import CutEdges
+from comincut.io.results.partition import named_sides, write_partition
+from comincut.primitives.pieces import pieces
+from comincut.runtime.records import Column
 from comincut.storage.atomic import refuse_overwrite
 
 

@@ -8,9 +8,9 @@ from comincut.errors import InputError
 from comincut.graphs.cores import k_core
 from comincut.graphs.graph import WEIGHT, Graph
 from comincut.graphs.subgraphs import largest_component, renumbered_within
-from comincut.io.cut_edges import real_edges
 from comincut.io.loaded import LoadedGraph
-from comincut.io.pieces import pieces
+from comincut.io.results.cut_edges import real_edges
+from comincut.primitives.pieces import pieces
 from comincut.storage.workspace import Workspace
 
 

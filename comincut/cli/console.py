@@ -27,7 +27,7 @@ def working(progress: bool = True) -> Iterator[Report]:
         stack.enter_context(warnings.catch_warnings())
         warnings.showwarning = lambda message, *_, **__: say(f"Warning: {message}")
 
-        from comincut.kernels import on_compile
+        from comincut.runtime.kernels import on_compile
 
         stack.enter_context(on_compile(lambda: say(_COMPILING)))
         yield report

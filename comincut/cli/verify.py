@@ -30,8 +30,8 @@ def verify(graph: Path, partition: Path, as_json: bool, **keywords: Any) -> None
         raise click.UsageError("Only one of GRAPH and PARTITION can be standard input.")
     with opened(graph, **keywords) as (loaded, work, report):
         from comincut.api.loading import require_cut
-        from comincut.io.cut_edges import CutEdges
-        from comincut.io.partition import read_partition, side_sizes
+        from comincut.io.results.cut_edges import CutEdges
+        from comincut.io.results.partition import read_partition, side_sizes
 
         require_cut(loaded, graph)
         report(Progress("checking the partition"))

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from comincut.kernels import at, kernel
 from comincut.primitives.scan import item
-from comincut.records import Column
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
 from comincut.trees.rooting import RootedTree
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from comincut.cuts.cut import Cut
 from comincut.cuts.problem import Problem
-from comincut.cuts.search import Searcher
+from comincut.cuts.search.searchers import Searcher
 from comincut.progress import Progress, Report
-from comincut.records import Column
+from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
 
 

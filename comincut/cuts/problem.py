@@ -8,7 +8,7 @@ from comincut.graphs.degrees import degrees
 from comincut.graphs.graph import Graph
 from comincut.primitives.lookup import gather
 from comincut.primitives.scan import counting, smallest, total
-from comincut.records import Column
+from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
 
 

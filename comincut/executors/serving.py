@@ -12,7 +12,7 @@ from numba.core import event
 
 from comincut.errors import ComincutError
 from comincut.executors.worker import COMPILING, START_CLOCK, STOP_CLOCK, Reply
-from comincut.kernels import on_compile
+from comincut.runtime.kernels import on_compile
 
 
 class _CompilingIsFree(event.Listener):  # type: ignore[misc]

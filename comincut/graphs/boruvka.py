@@ -4,11 +4,11 @@ from comincut.graphs.contraction import Partition
 from comincut.graphs.endpoints import mirrored
 from comincut.graphs.graph import ENDS
 from comincut.graphs.ranks import RANK
-from comincut.kernels import at, kernel
 from comincut.primitives.lookup import gather
 from comincut.primitives.scan import counting, filled
 from comincut.primitives.sort import sort
-from comincut.records import LARGEST, Column, Table, first_of, second_of
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import LARGEST, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
 

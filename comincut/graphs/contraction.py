@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from comincut.graphs.endpoints import rename
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph, canonical, ends
-from comincut.instructions import LOOKAHEAD, prefetch
-from comincut.kernels import at, kernel
 from comincut.primitives.scan import select
-from comincut.records import NONE, Column, Table, first_of, second_of
+from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import NONE, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
 

@@ -2,9 +2,9 @@
 
 from comincut.graphs.graph import ENDS, Graph
 from comincut.graphs.subgraphs import edges_within
-from comincut.kernels import at, kernel
 from comincut.primitives.sort import sort
-from comincut.records import Column, Table, first_of, pair, second_of
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
 _WORTH_A_ROUND = 8  # a round of sorting must remove one edge in this many

@@ -1,11 +1,11 @@
 """The edges that cross a partition into two sides, and their weight."""
 
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph, total_weight
-from comincut.instructions import LOOKAHEAD, prefetch
-from comincut.kernels import at, kernel
 from comincut.primitives.scan import select
 from comincut.primitives.sort import sort
-from comincut.records import KEY, Column, Table, first_of, pair, second_of
+from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import KEY, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
 

@@ -2,11 +2,11 @@
 
 from comincut.graphs.endpoints import mirrored
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
-from comincut.instructions import LOOKAHEAD, pick, prefetch
-from comincut.kernels import at, kernel
 from comincut.primitives.scan import filled
 from comincut.primitives.sort import sort
-from comincut.records import Column, Table, first_of, second_of
+from comincut.runtime.instructions import LOOKAHEAD, pick, prefetch
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
 

@@ -5,11 +5,11 @@ the first ends' values in a scan, and sorts by the second end to read the others
 """
 
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, ends
-from comincut.kernels import at, kernel
 from comincut.primitives.lookup import scatter
 from comincut.primitives.scan import select
 from comincut.primitives.sort import sort
-from comincut.records import KEY, VALUE, Column, Table, first_of, pair, second_of
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import KEY, VALUE, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
 

@@ -11,11 +11,11 @@ from comincut.graphs.graph import (
     canonical,
     ends,
 )
-from comincut.kernels import inline, kernel
 from comincut.primitives.hashing import random_bits, random_share, subseed
-from comincut.records import Table, first_of, pair, second_of
+from comincut.runtime.kernels import inline, kernel
+from comincut.runtime.records import Table, first_of, pair, second_of
+from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
-from comincut.threads import split
 
 _FEISTEL_ROUNDS = 3  # each changes both halves
 

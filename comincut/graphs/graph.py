@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from comincut.kernels import at, formula, kernel
 from comincut.primitives.pair_sort import sort_pairs
-from comincut.records import Table, pair
+from comincut.runtime.kernels import at, formula, kernel
+from comincut.runtime.records import Table, pair
 from comincut.storage.workspace import Workspace
 
 ENDS, WEIGHT = 0, 1

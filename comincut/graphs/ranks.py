@@ -5,10 +5,10 @@ ranks are distinct, ties are broken at random, and a rank alone names its edge.
 """
 
 from comincut.graphs.graph import EDGE_WIDTH, ENDS
-from comincut.kernels import at, inline, kernel
 from comincut.primitives.hashing import random_bits
 from comincut.primitives.sort import sort
-from comincut.records import Column, Table
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import Column, Table
 from comincut.storage.workspace import Workspace
 
 RANK = 1

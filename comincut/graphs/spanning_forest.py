@@ -8,11 +8,11 @@ from comincut.graphs.endpoints import in_lookup_order, rename
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, Graph
 from comincut.graphs.ranks import RANK, ranked_at_random
 from comincut.graphs.union_find import kruskal, partition_of, singletons, unite_all
-from comincut.kernels import at, kernel
 from comincut.primitives.lookup import gather
 from comincut.primitives.scan import counting, filled, item, select
 from comincut.primitives.sort import sort
-from comincut.records import LARGEST, Column, Table
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import LARGEST, Column, Table
 from comincut.storage.workspace import Workspace
 
 _BASE_CASE = 64  # vertices

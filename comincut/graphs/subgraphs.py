@@ -3,10 +3,10 @@
 from comincut.graphs.endpoints import at_endpoints
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.spanning_forest import components
-from comincut.kernels import at, kernel
 from comincut.primitives.scan import select
 from comincut.primitives.sort import sort
-from comincut.records import Column, Table, first_of, pair, second_of
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
 

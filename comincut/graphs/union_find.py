@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import ENDS
-from comincut.instructions import LOOKAHEAD, prefetch
-from comincut.kernels import at, inline, kernel
-from comincut.records import KEY, VALUE, Column, Table, first_of, second_of
+from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import KEY, VALUE, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
 Sets: TypeAlias = NDArray[np.int32]  # each vertex's parent, in one column for each family of sets

@@ -3,13 +3,13 @@
 import numpy as np
 
 from comincut.io.builder import GraphBuilder
+from comincut.io.building.names import Consecutive
 from comincut.io.columns import CHOOSE
 from comincut.io.loaded import LoadedGraph
-from comincut.io.names import Consecutive
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin
-from comincut.io.pieces import PIECE, pieces
 from comincut.io.tables import Stored, Strand, read_table
+from comincut.primitives.pieces import PIECE, pieces
 from comincut.storage.workspace import Workspace
 
 _MOST_COLUMNS = 1 << 10

@@ -11,18 +11,18 @@ from comincut.graphs.graph import EDGE_WIDTH, MAX_TOTAL_WEIGHT, WEIGHT, Graph
 from comincut.io.building.endpoints import check_declared, check_labels, interleaved
 from comincut.io.building.listing import Batch, Listing
 from comincut.io.building.lookalikes import note_lookalikes
+from comincut.io.building.names import Consecutive, Labels
 from comincut.io.building.numbering import Numbering, consecutive, number_vertices
 from comincut.io.duplicates import Merged, Merging, merge_duplicates, write_keys
 from comincut.io.limits import check_size
 from comincut.io.loaded import LoadedGraph
-from comincut.io.names import Consecutive, Labels
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
-from comincut.io.pieces import pieces
 from comincut.io.texts import Texts
 from comincut.io.weights import checked, common_decimals, split_off_reals, to_words, too_heavy
+from comincut.primitives.pieces import pieces
 from comincut.primitives.sort import sort
-from comincut.records import Column, Table
+from comincut.runtime.records import Column, Table
 from comincut.sizes import counted
 from comincut.storage.workspace import Workspace
 

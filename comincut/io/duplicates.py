@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from comincut.graphs.graph import ENDS, MAX_TOTAL_WEIGHT, WEIGHT
 from comincut.io.options import Duplicates
-from comincut.kernels import at, inline, kernel
-from comincut.records import NONE, Column, Table, first_of, pair, second_of
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import NONE, Column, Table, first_of, pair, second_of
 
 _ONCE, _SUM, _MAX, _MIN = range(4)
 _RULES = {"once": _ONCE, "sum": _SUM, "max": _MAX, "min": _MIN}

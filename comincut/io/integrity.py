@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comincut.graphs.graph import ENDS, MAX_TOTAL_WEIGHT, WEIGHT
-from comincut.io.pieces import pieces
-from comincut.kernels import at, kernel
-from comincut.records import NONE, Column, Table, first_of, second_of
+from comincut.primitives.pieces import pieces
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import NONE, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
 

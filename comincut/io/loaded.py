@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comincut.graphs.graph import Graph
-from comincut.io.names import Consecutive, Names
+from comincut.io.building.names import Consecutive, Names
 
 
 @dataclass(frozen=True)

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from comincut.io.builder import GraphBuilder
+from comincut.io.building.names import Consecutive
 from comincut.io.fields.entries import add_entries, count_mismatch
 from comincut.io.fields.numerals import counts, weight_values
 from comincut.io.fields.rows import Dialect, Rows, first_row, rows_of
 from comincut.io.limits import check_size
 from comincut.io.loaded import LoadedGraph
-from comincut.io.names import Consecutive
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
-from comincut.io.pieces import first_true
 from comincut.io.text import Text
+from comincut.primitives.pieces import first_true
 from comincut.storage.workspace import Workspace
 
 _VALUE_FIELDS = {

@@ -7,17 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comincut.io.builder import GraphBuilder
+from comincut.io.building.names import Consecutive
 from comincut.io.duplicates import Merging
 from comincut.io.fields.numerals import LONG, counts, parse, vertex_numbers, weight_values
 from comincut.io.fields.rows import Dialect, Rows, first_row, rows_of
 from comincut.io.limits import check_size
 from comincut.io.loaded import LoadedGraph
-from comincut.io.names import Consecutive
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
-from comincut.io.pieces import first_true
 from comincut.io.text import Text
-from comincut.records import Column
+from comincut.primitives.pieces import first_true
+from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
 
 _NOT_METIS = "if this is not a METIS file, name its format with --format"

@@ -9,16 +9,16 @@ from numpy.typing import NDArray
 
 from comincut.errors import InputError
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, MAX_TOTAL_WEIGHT, WEIGHT, Graph
+from comincut.io.building.names import Consecutive, Integers, Labels, Names
 from comincut.io.integrity import checksum, is_ascending, scan_edges
 from comincut.io.limits import MAX_LABEL_BYTES, check_size
 from comincut.io.loaded import LoadedGraph
-from comincut.io.names import Consecutive, Integers, Labels, Names
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin
-from comincut.io.pieces import pieces
 from comincut.io.texts import Texts
 from comincut.io.weights import MAX_DECIMALS
-from comincut.records import LARGEST, Table
+from comincut.primitives.pieces import pieces
+from comincut.runtime.records import LARGEST, Table
 from comincut.storage.graph_file import VERSION, map_dataset, write_graph_file
 from comincut.storage.rehearsal import is_elsewhere, is_hollow
 from comincut.storage.workspace import Workspace

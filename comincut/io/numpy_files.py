@@ -16,8 +16,8 @@ from comincut.io.damage import reading_as
 from comincut.io.loaded import LoadedGraph
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin
-from comincut.io.pieces import pieces
 from comincut.io.sparse import read_sparse
+from comincut.primitives.pieces import pieces
 from comincut.storage.rehearsal import MAX_COMPRESSION
 from comincut.storage.workspace import Workspace
 

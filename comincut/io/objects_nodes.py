@@ -13,13 +13,13 @@ from numpy.typing import NDArray
 
 from comincut.graphs.graph import MAX_TOTAL_WEIGHT
 from comincut.io.builder import GraphBuilder
+from comincut.io.building.names import Consecutive
 from comincut.io.duplicates import Merging
 from comincut.io.loaded import LoadedGraph
-from comincut.io.names import Consecutive
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
-from comincut.io.pieces import PIECE
-from comincut.records import Column
+from comincut.primitives.pieces import PIECE
+from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
 
 

@@ -10,7 +10,7 @@ from comincut.io.damage import reading_as
 from comincut.io.loaded import LoadedGraph
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin
-from comincut.io.pieces import PIECE
+from comincut.primitives.pieces import PIECE
 from comincut.storage.workspace import Workspace
 
 _BUFFER_BYTES = 1 << 20  # without a buffer, Arrow reads a whole row group at once

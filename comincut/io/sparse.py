@@ -7,15 +7,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comincut.io.builder import GraphBuilder
+from comincut.io.building.names import Consecutive
 from comincut.io.duplicates import Merging
 from comincut.io.limits import check_size
 from comincut.io.loaded import LoadedGraph
-from comincut.io.names import Consecutive
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
-from comincut.io.pieces import PIECE, pieces
 from comincut.io.tables import Stored
-from comincut.records import Column
+from comincut.primitives.pieces import PIECE, pieces
+from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
 
 Entries: TypeAlias = Iterator[tuple[NDArray[Any], NDArray[Any], NDArray[Any]]]

@@ -11,7 +11,7 @@ from comincut.io.columns import choose_columns
 from comincut.io.loaded import LoadedGraph
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
-from comincut.io.pieces import pieces
+from comincut.primitives.pieces import pieces
 from comincut.storage.workspace import Workspace
 
 

@@ -8,9 +8,9 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from comincut.kernels import at, kernel
 from comincut.primitives.hashing import random_bits
-from comincut.records import Column
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column
 
 Bytes: TypeAlias = NDArray[np.uint8]
 

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from comincut.graphs.graph import MAX_TOTAL_WEIGHT, WEIGHT
 from comincut.io.building.listing import Listing
 from comincut.io.origin import Origin
-from comincut.io.pieces import first_true, pieces
-from comincut.records import Column, Table
+from comincut.primitives.pieces import first_true, pieces
+from comincut.runtime.records import Column, Table
 from comincut.storage.workspace import Workspace
 
 MAX_DECIMALS = 22  # 10^22 is the last power of ten that a float holds exactly

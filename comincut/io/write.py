@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from comincut.errors import InputError
+from comincut.io.building.names import Consecutive
 from comincut.io.detect import format_of_suffix
 from comincut.io.loaded import LoadedGraph
-from comincut.io.names import Consecutive
 from comincut.io.native import write_native
 from comincut.io.source import plain_suffix
 from comincut.io.text_output import write_text

@@ -7,12 +7,12 @@ import numpy as np
 
 from comincut.errors import InputError
 from comincut.graphs.graph import ENDS, WEIGHT
-from comincut.io.cells import escape
+from comincut.io.building.names import Labels
 from comincut.io.loaded import LoadedGraph
-from comincut.io.names import Labels
 from comincut.io.origin import quote
-from comincut.io.pieces import pieces
-from comincut.records import Column
+from comincut.io.results.csv_cells import escape
+from comincut.primitives.pieces import pieces
+from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
 
 _UNWRITABLE = re.compile("[\0\r\ufeff]")

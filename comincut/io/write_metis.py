@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
-from comincut.io.pieces import pieces
+from comincut.primitives.pieces import pieces
 from comincut.primitives.sort import sort
-from comincut.records import Table
+from comincut.runtime.records import Table
 from comincut.storage.workspace import Workspace
 
 

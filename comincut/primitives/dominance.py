@@ -1,7 +1,7 @@
 """Dominance sums by a depth-first merge sort, in O((N / B) log(N / M)) misses."""
 
-from comincut.kernels import at, inline, kernel
-from comincut.records import KEY, VALUE, Table, second_of
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import KEY, VALUE, Table, second_of
 from comincut.storage.workspace import Workspace
 
 POINT = 0xFFFFFFFF  # a row whose KEY is pair(anything, POINT) is a point; any other is a query

@@ -8,9 +8,9 @@ k^1.5 records along the cut, and its parts are laid out one after another, recur
 from dataclasses import dataclass
 from functools import cache
 
-from comincut.kernels import at, formula, kernel
 from comincut.primitives.merge import Shape, copy_words, merge_some
-from comincut.records import Column, Table
+from comincut.runtime.kernels import at, formula, kernel
+from comincut.runtime.records import Column, Table
 
 # A node's unread words are HEAD to TAIL of its buffer, START to STOP. A leaf's buffer is its run.
 HEAD, TAIL, START, STOP, SPENT = range(5)

@@ -4,7 +4,7 @@ import hashlib
 
 import numpy as np
 
-from comincut.kernels import inline
+from comincut.runtime.kernels import inline
 
 
 def subseed(seed: int, *purpose: object) -> int:

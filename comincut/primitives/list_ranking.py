@@ -3,12 +3,12 @@
 Both engines shrink the cycle, rank what is left, and put the other nodes back.
 """
 
-from comincut.kernels import at, inline, kernel
 from comincut.primitives.hashing import random_bits
 from comincut.primitives.lookup import scatter
 from comincut.primitives.sort import sort
 from comincut.primitives.sublists import rank_by_sublists
-from comincut.records import KEY, VALUE, Column, Table, first_of, pair, second_of
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import KEY, VALUE, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
 # A link leads from its KEY to another node. Its VALUE is pair(that node, the steps to it).

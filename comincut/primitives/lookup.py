@@ -1,8 +1,8 @@
 """Gather and scatter. The oblivious engine does each by sorting, in O(sort(N)) misses."""
 
-from comincut.kernels import at, kernel
 from comincut.primitives.sort import sort
-from comincut.records import KEY, VALUE, WORD, Column, Table
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import KEY, VALUE, WORD, Column, Table
 from comincut.storage.workspace import Workspace
 
 

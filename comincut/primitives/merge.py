@@ -7,9 +7,9 @@ its own machine code.
 
 from typing import TypeAlias
 
-from comincut.instructions import pick
-from comincut.kernels import at, inline, kernel
-from comincut.records import Column
+from comincut.runtime.instructions import pick
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import Column
 
 Shape: TypeAlias = tuple[int, ...]
 Span: TypeAlias = tuple[int, int]

@@ -1,8 +1,8 @@
 """Sorting by pairs of vertices. The semi-external engine sorts a small table by counting."""
 
-from comincut.kernels import at, kernel
 from comincut.primitives.sort import sort
-from comincut.records import KEY, VALUE, Column, Table, second_of
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import KEY, VALUE, Column, Table, second_of
 from comincut.storage.workspace import Workspace
 
 _MOST_COUNTED = 1 << 18  # rows or vertices: on more, funnelsort's threads and locality catch up

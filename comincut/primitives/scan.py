@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
-from comincut.kernels import at, kernel
-from comincut.records import Column, Table
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column, Table
 from comincut.storage.workspace import Workspace
 
 

@@ -1,11 +1,11 @@
 """Lazy funnelsort: sort N^(1/3) runs recursively, then merge them all in one funnel."""
 
-from comincut.kernels import at, inline, kernel
 from comincut.primitives.funnel import HEAD, TAIL, Funnel
 from comincut.primitives.merge import merge_sort_runs
-from comincut.records import LARGEST, Column, Table
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import LARGEST, Column, Table
+from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
-from comincut.threads import split
 
 _BASE_CASE = 2048  # records: enough to spread the cost of building a funnel
 _SAMPLES = 251  # odd, so that evenly spaced samples fall at different depths of the 2^k runs

@@ -1,10 +1,10 @@
 """The semi-external engine's list ranking: cut the cycle into sublists and walk them at once."""
 
-from comincut.instructions import LOOKAHEAD, prefetch
-from comincut.kernels import at, kernel
-from comincut.records import Column, first_of, pair, second_of
+from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column, first_of, pair, second_of
+from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
-from comincut.threads import split
 
 _SPACING = 61  # every so many nodes start a sublist: a prime, to miss the patterns in node numbers
 

@@ -11,7 +11,7 @@ from statistics import median
 
 from comincut.errors import InputError
 from comincut.graphs.families import FAMILIES
-from comincut.io.cells import unescape
+from comincut.io.results.csv_cells import unescape
 from comincut.reports.rows import Row
 from comincut.simulator.cache import size_text
 

@@ -14,7 +14,7 @@ from comincut.api.cut import min_cut
 from comincut.api.loading import load, open_workspace, require_cut
 from comincut.errors import InputError
 from comincut.executors.sharing import share_of
-from comincut.io.cut_edges import unscaled
+from comincut.io.results.cut_edges import unscaled
 from comincut.options import Options
 from comincut.reports.runs import Run
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TypeAlias
 
-from comincut.io.cells import csv_line, unescape
+from comincut.io.results.csv_cells import csv_line, unescape
 
 # The header line is the format's version: a report is continued only under the same one.
 COLUMNS = (

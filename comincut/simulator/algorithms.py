@@ -4,17 +4,17 @@ import math
 import random
 from functools import partial
 
-from comincut.cuts.packing import Disconnected, Packing
+from comincut.cuts.packing.greedy import Disconnected, Packing
+from comincut.cuts.packing.skeleton import skeleton
 from comincut.cuts.problem import Problem
-from comincut.cuts.search import Searcher, search_trees
-from comincut.cuts.skeleton import skeleton
+from comincut.cuts.search.searchers import Searcher, search_trees
 from comincut.errors import InternalError
 from comincut.graphs.cut_value import cut_value
 from comincut.graphs.graph import Graph
 from comincut.options import Options
 from comincut.primitives.hashing import subseed
 from comincut.progress import Progress, Report
-from comincut.records import Column
+from comincut.runtime.records import Column
 from comincut.simulator.result import Algorithm
 from comincut.simulator.sequential import sequential_minimum_path
 from comincut.simulator.stoer_wagner import stoer_wagner

@@ -11,8 +11,8 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from comincut.kernels import at, kernel
-from comincut.records import Column
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column
 from comincut.simulator.cache import Cache
 from comincut.simulator.replacement import Replacement, grown
 

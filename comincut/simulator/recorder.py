@@ -5,7 +5,7 @@ from collections.abc import Callable, Generator
 
 import numpy as np
 
-from comincut.records import Column
+from comincut.runtime.records import Column
 
 # The words of a recorder, as compiled code sees them. FULL is the address of a C function.
 COUNT, ORIGIN, FULL, ADDRESSES = range(4)

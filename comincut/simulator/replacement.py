@@ -16,8 +16,8 @@ When the links run out, times are renumbered by rank.
 
 import numpy as np
 
-from comincut.kernels import at, kernel
-from comincut.records import Column
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column
 from comincut.simulator.cache import Cache
 
 _NEVER, _DAWN = 0, 1  # the time of a block that has not been seen, and the time before all accesses

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TextIO
 
 from comincut.errors import InputError
-from comincut.io.cells import csv_line, unescape
+from comincut.io.results.csv_cells import csv_line, unescape
 from comincut.provenance import code_version
 from comincut.simulator.cache import Cache, Policy
 from comincut.simulator.result import Simulation

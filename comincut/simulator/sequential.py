@@ -8,9 +8,9 @@ A path's tree takes one word a vertex. The node whose right half starts at the p
 is word i, and word 0 is the least weight of all.
 """
 
-from comincut.kernels import inline, kernel
 from comincut.primitives.sort import sort
-from comincut.records import KEY, LARGEST, NONE, Column, Table, first_of, second_of
+from comincut.runtime.kernels import inline, kernel
+from comincut.runtime.records import KEY, LARGEST, NONE, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 from comincut.trees.minimum_path import ADDS, VERTEX, WHEN, Batch
 from comincut.trees.minimum_prefix import AMOUNT, ANSWER, STREAM_WIDTH, TIME

@@ -5,8 +5,8 @@ the cache-oblivious algorithm passes for a good reason.
 """
 
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
-from comincut.kernels import inline, kernel
-from comincut.records import KEY, NONE, VALUE, Table, first_of, second_of
+from comincut.runtime.kernels import inline, kernel
+from comincut.runtime.records import KEY, NONE, VALUE, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
 # Merged vertices form a chain from their LEADER. PLACE is a leader's place in the heap.

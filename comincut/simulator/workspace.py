@@ -12,7 +12,7 @@ from numba.core import event
 from numpy.typing import DTypeLike, NDArray
 
 from comincut.errors import InternalError
-from comincut.records import Column
+from comincut.runtime.records import Column
 from comincut.simulator.bank import CacheBank
 from comincut.simulator.cache import Cache
 from comincut.simulator.recorder import Recorder

@@ -15,7 +15,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from comincut.records import WORD, Column, Table
+from comincut.runtime.records import WORD, Column, Table
 
 HUGE_PAGE = 1 << 21
 

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from comincut.errors import InputError, StorageError
-from comincut.records import Table
+from comincut.runtime.records import Table
 from comincut.storage.atomic import atomic_file, atomic_text
 from comincut.storage.workspace import Workspace
 

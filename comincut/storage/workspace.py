@@ -14,10 +14,10 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from comincut.records import Column, Table
+from comincut.runtime.records import Column, Table
+from comincut.runtime.threads import Team, split
 from comincut.storage.allocator import Allocator
 from comincut.storage.scratch_file import ScratchFile
-from comincut.threads import Team, split
 
 WRITABLE_SHARE = 14  # one part in this many of the memory budget
 _MOST_RANGES = 4  # bounds the passes where the engine is forced on a budget that is too small

@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from numba.cpython.unsafe.numbers import leading_zeros
 
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
-from comincut.instructions import LOOKAHEAD, prefetch
-from comincut.kernels import at, inline, kernel
 from comincut.primitives.scan import filled
-from comincut.records import Column, Table, first_of, pair, second_of
+from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import Column, Table, first_of, pair, second_of
+from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
-from comincut.threads import split
 from comincut.trees.preorder import parents
 from comincut.trees.rooting import RootedTree
 

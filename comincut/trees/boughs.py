@@ -4,9 +4,9 @@ A bough runs from a leaf up through vertices that have one child, and never hold
 Contracting all boughs at least halves the leaves, so a tree has O(log n) such phases.
 """
 
-from comincut.kernels import at, kernel
 from comincut.primitives.lookup import gather, permute
-from comincut.records import Column
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
 from comincut.trees.preorder import parents
 from comincut.trees.pruning import Pruning

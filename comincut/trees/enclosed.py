@@ -2,11 +2,11 @@
 
 from comincut.graphs.contraction import contract
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
-from comincut.kernels import at, kernel
 from comincut.primitives.dominance import POINT, dominance_sums
 from comincut.primitives.lookup import scatter
 from comincut.primitives.scan import select
-from comincut.records import KEY, VALUE, Column, Table, first_of, pair, second_of
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import KEY, VALUE, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 from comincut.trees.ancestors import weight_by_common_ancestor
 from comincut.trees.preorder import subtree_sums

@@ -8,9 +8,9 @@ done as soon as they are due, so small ones happen in cache, whatever its size.
 
 from typing import TypeAlias
 
-from comincut.kernels import at, inline, kernel
 from comincut.primitives.sort import sort
-from comincut.records import Column, Table, first_of, pair, second_of
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 from comincut.trees.minimum_prefix import (
     AMOUNT,

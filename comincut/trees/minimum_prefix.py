@@ -8,9 +8,9 @@ that, so the runs of a whole path merge into one in which PREFIX answers MinPref
 TIME is ``pair(session, step)``. Each session starts from the original weights.
 """
 
-from comincut.instructions import pick
-from comincut.kernels import at, inline
-from comincut.records import LARGEST, Table, first_of
+from comincut.runtime.instructions import pick
+from comincut.runtime.kernels import at, inline
+from comincut.runtime.records import LARGEST, Table, first_of
 
 TIME, AMOUNT, ANSWER, LEAST, PREFIX = range(5)
 STREAM_WIDTH = 5

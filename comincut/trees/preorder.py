@@ -5,8 +5,8 @@ also look at each vertex's parent, children or interval's end: those links do no
 O(n / B) of them lead to another block, and the scan still costs O(n / B) misses.
 """
 
-from comincut.kernels import at, kernel
-from comincut.records import Column
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
 
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from comincut.graphs.contraction import Partition
-from comincut.kernels import at, kernel
-from comincut.records import Column
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
 from comincut.trees.preorder import subtree_sums
 

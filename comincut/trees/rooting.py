@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from comincut.kernels import at, inline, kernel
 from comincut.primitives.list_ranking import rank_list
 from comincut.primitives.lookup import scatter
 from comincut.primitives.sort import sort
-from comincut.records import KEY, VALUE, Column, Table, first_of, pair, second_of
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import KEY, VALUE, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
 

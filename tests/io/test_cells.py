@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from comincut.io.cells import csv_line, escape, unescape
+from comincut.io.results.csv_cells import csv_line, escape, unescape
 
 awkward = st.text("'=+-@ \t\r\n\",;1.aé\uff1d", max_size=6)
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from numba.core.dispatcher import Dispatcher
 
-from comincut.cuts.search import search_tree
+from comincut.cuts.search.searchers import search_tree
 from comincut.errors import InputError
 from comincut.graphs.degrees import degrees
 from comincut.graphs.generators import generate

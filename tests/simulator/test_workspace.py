@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from comincut.errors import InternalError
-from comincut.kernels import at
 from comincut.primitives.merge import merge_sort_runs
 from comincut.primitives.scan import smallest
 from comincut.primitives.sort import sort
+from comincut.runtime.kernels import at
 from comincut.simulator.cache import Cache
 from comincut.simulator.recorder import CAPACITY
 from comincut.simulator.workspace import TracedWorkspace, untraced

@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from comincut.io.building.names import Consecutive
 from comincut.io.limits import MAX_LABEL_BYTES
-from comincut.io.names import Consecutive
 from comincut.io.origin import Origin
-from comincut.io.pieces import first_true
 from comincut.io.texts import Texts
-from comincut.records import LARGEST, Column
+from comincut.primitives.pieces import first_true
+from comincut.runtime.records import LARGEST, Column
 
 _MISSING = "a vertex is missing"
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from comincut.io.pieces import pieces
-from comincut.kernels import at, inline, kernel
-from comincut.records import Column, first_of, pair, second_of
+from comincut.primitives.pieces import pieces
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import Column, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
 _BITS = 32  # ids a word: the other half of it counts the members in earlier words

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from comincut.io.building.spool import Spool
 from comincut.io.texts import Texts
-from comincut.records import LARGEST, Column
+from comincut.runtime.records import LARGEST, Column
 from comincut.storage.workspace import Workspace
 
 _ABSENT = np.empty(0, np.uint8)

@@ -4,9 +4,9 @@ import unicodedata
 
 import numpy as np
 
-from comincut.io.names import Labels
+from comincut.io.building.names import Labels
 from comincut.io.origin import Origin, quote
-from comincut.io.pieces import PIECE
+from comincut.primitives.pieces import PIECE
 
 _LONGEST = 200  # bytes
 

@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 
 from comincut.io.building.id_set import IdSet
 from comincut.io.building.listing import Batch, Listing
-from comincut.io.names import Consecutive, Integers, LabelWriter, Names
-from comincut.io.pieces import pieces
+from comincut.io.building.names import Consecutive, Integers, LabelWriter, Names
+from comincut.primitives.pieces import pieces
 from comincut.primitives.sort import sort
-from comincut.records import KEY, VALUE, Column, Table
+from comincut.runtime.records import KEY, VALUE, Column, Table
 from comincut.storage.workspace import Workspace
 
 _CHECK = 2  # a label's second hash, beside KEY and VALUE

@@ -3,6 +3,7 @@
 import numpy as np
 
 from comincut.graphs.graph import ENDS
+from comincut.io.building.names import Labels
 from comincut.io.columns import are_positions
 from comincut.io.edge_list.layout import Layout
 from comincut.io.edge_list.sample import is_number
@@ -10,9 +11,8 @@ from comincut.io.fields.numerals import counts
 from comincut.io.fields.rows import Rows
 from comincut.io.fields.tokenizer import BLANKS
 from comincut.io.loaded import LoadedGraph
-from comincut.io.names import Labels
 from comincut.io.origin import Origin, quote
-from comincut.records import first_of, pair
+from comincut.runtime.records import first_of, pair
 
 _AS_EDGE = "if it is an edge, say so with --columns 1,2"
 

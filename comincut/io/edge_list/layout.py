@@ -13,7 +13,7 @@ from comincut.io.fields.tokenizer import BLANKS, SPACED_COMMENTS
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
 from comincut.io.text import Text
-from comincut.records import LARGEST
+from comincut.runtime.records import LARGEST
 from comincut.sizes import counted
 
 _RIVAL_DELIMITERS = {",": "commas", ";": "semicolons", "|": "bars", " ": "spaces"}

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comincut.io.builder import GraphBuilder
-from comincut.io.cells import unescape
 from comincut.io.edge_list.first_edge import question_first_edge
 from comincut.io.edge_list.layout import Layout, find_layout
 from comincut.io.edge_list.stray_labels import (
@@ -24,10 +23,11 @@ from comincut.io.fields.tokenizer import BLANKS, SPACED_COMMENTS
 from comincut.io.loaded import LoadedGraph
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
-from comincut.io.pieces import first_true, overlapped
+from comincut.io.results.csv_cells import unescape
 from comincut.io.text import Text
 from comincut.io.texts import Texts
-from comincut.records import Column
+from comincut.primitives.pieces import first_true, overlapped
+from comincut.runtime.records import Column
 from comincut.sizes import counted
 from comincut.storage.workspace import Workspace
 

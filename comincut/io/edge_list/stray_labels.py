@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from comincut.io.origin import Origin, quote
-from comincut.io.pieces import first_true
 from comincut.io.text import count_lines
 from comincut.io.texts import Bytes, Texts
-from comincut.records import Column
+from comincut.primitives.pieces import first_true
+from comincut.runtime.records import Column
 
 _MISSING = {"nan", "na", "n/a", "<na>", "#n/a", "null", "none", "\\n"}
 _ERROR_CELL = re.compile(rb"\n(#N/A|#NAME\?|#(DIV/0|NULL|NUM|REF|VALUE)!)[,;\t]")

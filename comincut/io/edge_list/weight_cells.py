@@ -13,7 +13,7 @@ from comincut.io.fields.numerals import OTHER, PADDED, parse, weight_values
 from comincut.io.fields.rows import Rows
 from comincut.io.origin import Origin, quote
 from comincut.io.texts import Texts
-from comincut.records import Column
+from comincut.runtime.records import Column
 
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}(\1[0-9]{3})*")
 _GROUPED = {

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comincut.io.origin import Origin, quote
-from comincut.io.pieces import first_true
 from comincut.io.texts import Bytes, Texts
 from comincut.io.weights import MAX_DECIMALS, too_heavy
-from comincut.kernels import at, inline, kernel
-from comincut.records import LARGEST, Column
+from comincut.primitives.pieces import first_true
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import LARGEST, Column
 
 # An integer as Python prints it; another integer, such as 007; a decimal; one that is too long for
 # the kernel to round correctly; anything else.

@@ -11,7 +11,7 @@ from comincut.io.limits import MAX_LINE_BYTES
 from comincut.io.origin import Origin
 from comincut.io.text import count_lines
 from comincut.io.texts import Texts
-from comincut.records import Column
+from comincut.runtime.records import Column
 
 _LONG_LINE = 1 << 16
 

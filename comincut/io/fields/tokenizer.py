@@ -1,8 +1,8 @@
 """The kernel that splits a block of text into rows of fields."""
 
 from comincut.io.texts import Bytes
-from comincut.kernels import at, inline, kernel
-from comincut.records import Column
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import Column
 
 BLANKS = 0  # as a delimiter: any run of spaces and tabs
 NO_COMMENTS, SPACED_COMMENTS, ALL_COMMENTS = range(3)

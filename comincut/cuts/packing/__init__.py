@@ -1,0 +1,1 @@
+"""Packing spanning trees, and what a packing proves."""

@@ -1,0 +1,147 @@
+"""Peeling forests, after Nagamochi and Ibaraki.
+
+Take maximal spanning forests off the graph one after another, each using up a quantum of its
+edges' weights. Vertices that the last forest connects are connected in all of them. If the quanta
+add up to the best cut so far, no lighter cut can separate those vertices.
+"""
+
+import math
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+
+from comincut.cuts.reductions.forest_scans import peel_dealt, peel_maximal
+from comincut.graphs.contraction import Partition
+from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
+from comincut.graphs.ranks import ranked_at_random, rows_of
+from comincut.graphs.spanning_forest import minimum_spanning_forest
+from comincut.graphs.union_find import Sets, find, partition_of, singletons, unite
+from comincut.primitives.scan import select
+from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import Column, Table, first_of, second_of
+from comincut.storage.workspace import Workspace
+
+# The edges of a regular graph fill half of the forests, and leave the last ones empty.
+_LEAST_FILL = 0.6
+_MOST_LOST = 1 / 4  # of the vertices, by all dealt forests together
+
+
+def peel_forests(
+    graph: Graph, weight: int, best: int, work: Workspace, patient: bool = False
+) -> Partition | None:
+    """Groups that no cut lighter than `best` splits, or `None` where peeling would not pay.
+
+    `weight` is that of all the edges. Costs O(log n) spanning forests, unless `patient`.
+    """
+    quantum = max(1, min(best, weight // max(1, 2 * graph.m)))
+    forests = -(-best // quantum)
+    quantum = -(-best // forests)
+    can_fill = _fill_test(graph, weight, quantum, forests, work)
+    if not can_fill(_LEAST_FILL):
+        return None
+    if (forests + 1) * graph.n * np.dtype(np.int32).itemsize <= work.direct_writes:
+        sets = singletons(graph.n, forests + 1, work)
+        _peel_together(graph.edges, quantum, forests, sets)
+        return partition_of(sets, forests - 1, work)
+    few = forests <= graph.n.bit_length()
+    if few and work.semi_external:
+        return _peel_by_scans(graph, quantum, forests, can_fill, work)
+    return _peel_by_sorts(graph, quantum, forests, work) if few or patient else None
+
+
+def _fill_test(
+    graph: Graph, weight: int, quantum: int, forests: int, work: Workspace
+) -> Callable[[float], bool]:
+    """Tells whether each forest can have so many quanta a vertex, with one scan at the most."""
+
+    @cache
+    def quanta() -> int:
+        return sum(work.team.spread(_count_quanta, graph.m, graph.edges, quantum, forests))
+
+    def can_fill(fill: float) -> bool:
+        needed = fill * forests * graph.n
+        if weight < needed * quantum:
+            return False
+        return (quantum == 1 and graph.m >= needed) or quanta() >= needed
+
+    return can_fill
+
+
+def _peel_by_scans(
+    graph: Graph, quantum: int, forests: int, can_fill: Callable[[float], bool], work: Workspace
+) -> Partition:
+    # A forest that is dealt f quanta a vertex loses about exp(-2f) of the vertices.
+    if can_fill(math.log(forests / _MOST_LOST) / 2):
+        merged = peel_dealt(graph, quantum, forests, work)
+        if 2 * merged.count <= graph.n:
+            return merged
+    return peel_maximal(graph, quantum, forests, work)
+
+
+def _peel_by_sorts(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:
+    edges = graph.edges
+    for number in range(forests):
+        edges = select(_remaining, len(edges), EDGE_WIDTH, work, edges, quantum)
+        forest = minimum_spanning_forest(graph.n, ranked_at_random(edges, number, work), work)
+        _spend(edges, rows_of(forest.ranks, len(edges), work), quantum)
+    return forest.trees
+
+
+@kernel
+def _count_quanta(start: int, stop: int, edges: Table, quantum: int, most: int) -> int:
+    count = 0
+    for i in range(start, stop):
+        count += min(edges[at(i), WEIGHT] // quantum, most)
+    return count
+
+
+@kernel
+def _remaining(start: int, stop: int, out: Table, edges: Table, quantum: int) -> int:
+    count = 0
+    for i in range(start, stop):
+        out[at(count), ENDS], out[at(count), WEIGHT] = edges[at(i), ENDS], edges[at(i), WEIGHT]
+        count += edges[at(i), WEIGHT] >= quantum
+    return count
+
+
+@kernel
+def _spend(edges: Table, rows: Column, quantum: int) -> None:
+    for i in range(len(rows)):
+        edges[rows[i], WEIGHT] -= quantum
+
+
+@inline
+def _first_apart(sets: Sets, u: int, v: int, known: int) -> int:
+    """The first forest that does not connect two vertices, which is at most number `known`."""
+    low, high, probe = 0, known, known - 1
+    while low < high:
+        if find(sets, probe, u) == find(sets, probe, v):
+            low = probe + 1
+        else:
+            high = probe
+        probe = (low + high) >> 1
+    return low
+
+
+@kernel
+def _peel_together(edges: Table, quantum: int, forests: int, sets: Sets) -> None:
+    """Grow all forests in one pass: an edge joins the first ones in which it closes no cycle.
+
+    The last column of `sets` counts the forests in which each vertex has an edge.
+    """
+    for v in range(len(sets)):
+        sets[at(v), forests] = 0
+    for i in range(len(edges)):
+        soon = second_of(edges[at(min(i + LOOKAHEAD, len(edges) - 1)), ENDS])
+        prefetch(sets, soon)
+        prefetch(sets, soon + 1)
+        u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
+        reach_u, reach_v = sets[at(u), at(forests)], sets[at(v), at(forests)]
+        forest, weight = _first_apart(sets, u, v, min(reach_u, reach_v)), edges[at(i), WEIGHT]
+        while forest < forests and weight >= quantum:
+            unite(sets, forest, u, v)
+            forest, weight = forest + 1, weight - quantum
+        sets[at(u), at(forests)] = max(reach_u, forest)
+        sets[at(v), at(forests)] = max(reach_v, forest)

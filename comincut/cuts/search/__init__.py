@@ -1,0 +1,1 @@
+"""The lightest cut that crosses a spanning tree once or twice."""

@@ -1,0 +1,1 @@
+"""The files that describe a cut: its two sides, and its edges."""

@@ -1,0 +1,119 @@
+"""Minimum cuts under real weights, by the integer solver.
+
+Weights are scaled up and rounded down, so the integer minimum is a lower bound on the true one, and
+the true weight of the cut found is an upper bound. If the two are not close, edges that no minimum
+cut has took up the bits, and another attempt does without them. First, weights are capped at twice
+the upper bound. If that is not enough, vertices that no cut so light can separate are merged.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+from itertools import count
+
+import numpy as np
+from numpy.typing import NDArray
+
+from comincut.cuts.reductions.forests import peel_forests
+from comincut.cuts.reductions.rounds import LEAST_SHRINK
+from comincut.graphs.contraction import Partition, contract
+from comincut.graphs.endpoints import at_endpoints
+from comincut.graphs.graph import EDGE_WIDTH, ENDS, MAX_TOTAL_WEIGHT, WEIGHT, Graph, total_weight
+from comincut.io.loaded import LoadedGraph
+from comincut.io.results.cut_edges import CutEdges
+from comincut.primitives.lookup import gather
+from comincut.primitives.pieces import pieces
+from comincut.solver import Solution
+from comincut.storage.workspace import Workspace
+
+TOLERANCE = 1e-9
+
+
+def solve_real(
+    loaded: LoadedGraph, solve: Callable[[Graph, int], Solution], work: Workspace
+) -> tuple[Solution, float]:
+    """A cut, with real weights on its edges, and the most it may exceed the minimum by, as a share.
+
+    ``solve(graph, attempt)`` solves an integer graph. The bound is at most `TOLERANCE`, unless the
+    solver's 59 bits cannot give that even for the merged graph.
+    """
+    cap, groups, trees = math.inf, None, 0
+    for attempt in count():
+        graph, scale = _rounded_down(loaded, cap, groups, work)
+        solution = solve(graph, attempt)
+        trees += solution.trees
+        side = solution.side if groups is None else _lifted(solution, groups, work)
+        edges = CutEdges.of(loaded, side, work)  # the solver's list lacks those rounded to 0
+        upper = edges.total()
+        error = _excess(Fraction(upper) * scale, solution.value)
+        if error <= TOLERANCE:
+            break
+        if upper < cap / 4:
+            cap = 2 * upper
+            continue
+        bound = math.ceil(Fraction(upper * (1 + TOLERANCE)) * scale)
+        if (merged := _inseparable(graph, bound, groups, work)) is groups:
+            break
+        groups = merged
+    # Earlier attempts gave only upper bounds, which cannot fail.
+    return replace(solution, side=side, edges=edges.rows, trees=trees), error
+
+
+def _excess(upper: Fraction, lower: int) -> float:
+    if upper <= lower:
+        return 0.0
+    return float(upper / lower - 1) if lower else math.inf
+
+
+def _lifted(solution: Solution, groups: Partition, work: Workspace) -> NDArray[np.int64]:
+    """The sides of the input's vertices, with the first on side 0."""
+    side = gather(solution.side, groups.label, work)
+    side ^= int(side[0])
+    return side
+
+
+def _inseparable(
+    graph: Graph, bound: int, groups: Partition | None, work: Workspace
+) -> Partition | None:
+    """`groups`, whose graph this is, merged further where no cut lighter than `bound` passes."""
+    while (
+        merged := peel_forests(graph, total_weight(graph.edges), bound, work, patient=True)
+    ) and (merged.count <= (1 - LEAST_SHRINK) * graph.n):
+        graph = contract(graph, merged.label, merged.count, work)
+        label = merged.label if groups is None else gather(merged.label, groups.label, work)
+        groups = Partition(label, merged.count)
+    return groups
+
+
+def _rounded_down(
+    loaded: LoadedGraph, cap: float, groups: Partition | None, work: Workspace
+) -> tuple[Graph, Fraction]:
+    """The graph of the groups with weights ``floor(min(weight, cap) * scale)``, and that scale."""
+    graph, weights = loaded.graph, loaded.real_weights
+    assert weights is not None
+    labels = None if groups is None else at_endpoints(graph.edges, groups.label, work)
+
+    def capped() -> Iterator[tuple[slice, NDArray[np.float64]]]:
+        for piece in pieces(graph.m):
+            part = np.minimum(weights[piece], cap)
+            if labels is not None:
+                u, v = np.divmod(labels[piece], 1 << 32)
+                part[u == v] = 0
+            yield piece, part
+
+    share, exponent = math.frexp(math.fsum(part.sum() for _, part in capped()))
+    nearly_full = share > 1 - TOLERANCE  # the sum is itself rounded
+    shift = MAX_TOTAL_WEIGHT.bit_length() - exponent - nearly_full
+    edges, m = work.table(graph.m, EDGE_WIDTH), 0
+    for piece, part in capped():
+        with np.errstate(under="ignore"):
+            rounded = np.ldexp(part, shift).astype(np.int64)
+        kept = np.flatnonzero(rounded)
+        edges[m : m + len(kept), ENDS] = graph.edges[piece, ENDS][kept]
+        edges[m : m + len(kept), WEIGHT] = rounded[kept]
+        m += len(kept)
+    integers = Graph(graph.n, work.shrink(edges, m))
+    if groups is not None:
+        integers = contract(integers, groups.label, groups.count, work)
+    return integers, Fraction(2) ** shift

@@ -1,0 +1,62 @@
+"""How kernels are compiled and cached.
+
+A kernel reaches data only by indexing the arrays that it is given: ``column[i]``,
+``table[i, FIELD]`` and ``len(array)``, with no slices and no array expressions. That lets the same
+source run on traced arrays. Kernels are compiled without Numba's runtime, so one that tries to
+allocate does not compile. They must not recurse: Numba's cache crashes on recursive functions.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.core import event
+
+from comincut.runtime.kernel_cache import KernelCache
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls, and keep the machine code for later runs."""
+    compiled = numba.njit(**_OPTIONS)(function)
+    compiled._cache = KernelCache(function)
+    return cast(Function, compiled)
+
+
+def inline(function: Function) -> Function:
+    """Compile a function that only kernels call, into each of them."""
+    compiler = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
+    return cast(Function, compiler(function))
+
+
+def formula(function: Function) -> Function:
+    """Leave a function of plain numbers as it is for Python, and let kernels call it too."""
+    return cast(Function, numba.extending.register_jitable(forceinline=True, **_OPTIONS)(function))
+
+
+@inline
+def at(index: int) -> np.uint64:
+    """Mark an index as not negative, which spares a hot loop Numba's wraparound test."""
+    return np.uint64(index)
+
+
+@contextmanager
+def on_compile(notify: Callable[[], None]) -> Iterator[None]:
+    """Call `notify` once if any kernel has to be compiled, rather than loaded, in this block."""
+    pending = [notify]
+
+    class Listener(event.Listener):  # type: ignore[misc]
+        def on_start(self, _: object) -> None:
+            while pending:
+                pending.pop()()
+
+        def on_end(self, _: object) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Listener()):
+        yield

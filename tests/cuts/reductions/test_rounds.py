@@ -1,0 +1,42 @@
+import numpy as np
+import pytest
+
+from comincut.cuts.problem import Problem
+from comincut.cuts.reductions.rounds import reductions
+from comincut.graphs.generators import generate
+from tests.samples import graph_of, hard_graph, igraph_cut, weight_across
+
+
+def test_every_round_keeps_the_minimum(work):
+    rng, rounds = np.random.default_rng(4), 0
+    for number in range(400):
+        graph = hard_graph(rng, work)
+        if number % 2:  # sparse, so that many edges carry half of a degree
+            u, v = np.concatenate([np.arange(30), rng.integers(0, 30, 8)]), np.arange(1, 39) % 30
+            graph = graph_of(30, u, v, rng.integers(2, 5, 38), work)
+        minimum = igraph_cut(graph)
+        for problem in reductions(Problem.start(graph, work), work):
+            rounds += 1
+            assert problem.best.value == weight_across(graph, problem.best.side)
+            assert problem.best.value == minimum or igraph_cut(problem.graph) == minimum
+    assert rounds > 300
+
+
+@pytest.mark.parametrize("family", ["torus", "hypercube", "regular", "complete"])
+def test_regular_graphs_take_few_rounds(work, family):
+    problem = Problem.start(generate(family, 256, work), work)
+    assert len(list(reductions(problem, work))) <= 3
+
+
+def test_a_random_graph_collapses(work):
+    *_, last = reductions(Problem.start(generate("random", 5000, work, degree=24), work), work)
+    assert last.solved
+
+
+@pytest.mark.parametrize("memory", [1 << 30, 300_000], ids=["in one pass", "a pass a forest"])
+def test_a_light_cut_between_regular_halves_needs_no_tree(work, memory):
+    graph = generate("planted", 5000, work, degree=32, cut=5)
+    work.direct_bytes = memory
+    *_, last = reductions(Problem.start(graph, work), work)
+    assert last.solved
+    assert last.best.value == weight_across(graph, last.best.side) == 5
