@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from comincut.storage import workspace as workspaces
 from comincut.storage.workspace import Workspace
 
 SHARED_GRAPHS = Path(__file__).parents[2] / "shared" / "graphs"
@@ -16,6 +17,12 @@ def work(request, tmp_path):
     """A workspace on each engine in turn."""
     with Workspace(tmp_path / "scratch", threads=2, direct_bytes=request.param) as workspace:
         yield workspace
+
+
+@pytest.fixture
+def scratch_on_disk(monkeypatch):
+    """Even the smallest array goes to the scratch file."""
+    monkeypatch.setattr(workspaces, "_SMALL_SCRATCH", 0)
 
 
 @pytest.fixture

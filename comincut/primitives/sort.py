@@ -93,7 +93,7 @@ def _merge_runs(
         for piece in pace(out[start:stop], funnel.leaves):
             funnel.pour(runs, piece)
 
-    with work.pager.interleaved(runs) as pace:
+    with work.interleaved(runs) as pace:
         work.team.run(merge_share, [(hand,) for hand in range(len(spaces))])
 
 

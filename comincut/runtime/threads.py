@@ -16,10 +16,11 @@ class Team:
 
     def __init__(self, size: int) -> None:
         self.size = size
-        self._pool = ThreadPoolExecutor(max(1, size - 1), "comincut")
+        self._pool: ThreadPoolExecutor | None = None
 
     def close(self) -> None:
-        self._pool.shutdown(wait=False, cancel_futures=True)
+        if self._pool:
+            self._pool.shutdown(wait=False, cancel_futures=True)
 
     def hands_for(self, count: int) -> int:
         """How many threads a job on `count` items can keep busy."""
@@ -44,6 +45,8 @@ class Team:
         call = [partial(task, *arguments)]
         if self.size == 1:
             return partial(_call_once, call)
+        if self._pool is None:
+            self._pool = ThreadPoolExecutor(self.size - 1, "comincut")
         future = self._pool.submit(_call_once, call)
         return lambda: _call_once(call) if future.cancel() else future.result()
 

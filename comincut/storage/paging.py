@@ -61,7 +61,7 @@ class Pager:
     def interleaved(self, runs: Column) -> Iterator[Pace]:
         """For a block that reads many runs in turn: under pressure, read a little ahead in each."""
         if not isinstance(runs, np.ndarray) or runs.nbytes < _SMALL_MERGE:
-            yield lambda out, _: iter([out])
+            yield at_once
             return
         base = runs.ctypes.data - self._origin
 
@@ -112,6 +112,11 @@ class _ReadAhead:
             first = max(asked[run], heads[run])
             asked[run] = min(first + self._window, tails[run])
             yield first, asked[run]
+
+
+def at_once(out: Column, _: Table) -> Iterator[Column]:
+    """The pace of a merge whose runs are in memory."""
+    yield out
 
 
 def advise(memory: mmap.mmap, advice: str, start: int, stop: int) -> None:

@@ -17,11 +17,14 @@ from numpy.typing import DTypeLike, NDArray
 from comincut.runtime.records import Column, Table
 from comincut.runtime.threads import Team, split
 from comincut.storage.allocator import Allocator
+from comincut.storage.heap import Heap
+from comincut.storage.paging import Pace, at_once
 from comincut.storage.scratch_file import ScratchFile
 
 WRITABLE_SHARE = 14  # one part in this many of the memory budget
 _MOST_RANGES = 4  # bounds the passes where the engine is forced on a budget that is too small
 _GRAIN = 64
+_SMALL_SCRATCH = 1 << 24  # bytes that are not worth a file, if they are also little of the budget
 
 
 def default_folder() -> Path:
@@ -46,7 +49,8 @@ class Workspace:
     workspace closes.
 
     `direct_bytes` is the engine: how much data a primitive may index at random. It is 0 on the
-    oblivious engine, which therefore knows no memory size.
+    oblivious engine, which therefore knows no memory size and keeps every array in the file. The
+    semi-external engine starts on the heap, so that a small graph needs no file at all.
 
     >>> with Workspace() as work:
     ...     work.table(3, 2).shape
@@ -55,8 +59,9 @@ class Workspace:
 
     def __init__(self, folder: Path | None = None, threads: int = 1, direct_bytes: int = 0) -> None:
         self.direct_bytes = direct_bytes
-        self._file = ScratchFile(folder or default_folder())
-        self.pager = self._file.pager
+        self._folder = folder
+        self._file: ScratchFile | None = None
+        self._heap = Heap()
         self.team = Team(threads)
         self._annex: Workspace | None = None
         self._allocator = Allocator()
@@ -69,13 +74,14 @@ class Workspace:
 
     def __exit__(self, *_: object) -> None:
         self.team.close()
-        self._file.close()
-        if self._annex:
-            self._annex._file.close()
+        for file in (self._file, self._annex and self._annex._file):
+            if file:
+                file.close()
 
     @property
     def folder(self) -> Path:
-        return self._file.folder
+        """Where scratch goes. Raises `StorageError` if nothing can be written there."""
+        return self._open_file().folder
 
     @property
     def semi_external(self) -> bool:
@@ -91,6 +97,11 @@ class Workspace:
         """
         return self.direct_bytes // WRITABLE_SHARE
 
+    @property
+    def heap_room(self) -> int:
+        """How many more bytes `heap_array` may hand out. None, on the oblivious engine."""
+        return max(0, self.direct_bytes - self._heap.used)
+
     def writable_ranges(self, column: Column) -> list[tuple[int, int]]:
         """Split a column into parts that can be written at random in turn."""
         return split(
@@ -99,19 +110,30 @@ class Workspace:
 
     @property
     def peak_bytes(self) -> int:
-        """The most scratch space that has been in use, gaps included."""
-        return self._allocator.peak + (self._annex.peak_bytes if self._annex else 0)
+        """The most scratch space that has been in use, in memory and in files with their gaps."""
+        return (
+            self._heap.peak + self._allocator.peak + (self._annex.peak_bytes if self._annex else 0)
+        )
 
     def annex(self) -> "Workspace":
         """Space for a stage that runs beside another, so that no address depends on timing."""
         if self._annex is None:
-            self._annex = Workspace(self.folder)
+            self._annex = Workspace(self._folder)
         self._annex.team, self._annex.direct_bytes = self.team, self.direct_bytes
         return self._annex
 
     def stage(self, name: str) -> AbstractContextManager[None]:
         """Mark a block as a stage of the algorithm, for a workspace that counts cache misses."""
         return nullcontext()
+
+    def interleaved(self, runs: Column) -> AbstractContextManager[Pace]:
+        """For a block that reads many runs in turn: the pace at which to fill its output."""
+        return self._file.pager.interleaved(runs) if self._file else nullcontext(at_once)
+
+    def heap_array(self, shape: tuple[int, ...], dtype: DTypeLike = np.int64) -> NDArray[Any]:
+        """An array that is cheap to write at random. The caller has checked `heap_room`."""
+        with self._lock:
+            return self._heap.array(shape, dtype)
 
     def column(self, length: int) -> Column:
         return self.array((length,), np.int64)
@@ -123,12 +145,15 @@ class Workspace:
         """An array of any shape and type. Raises `StorageError` if the disk is full."""
         size = _rounded(math.prod(shape) * np.dtype(dtype).itemsize)
         with self._lock:
+            if self._heap.used + size <= min(_SMALL_SCRATCH, self.direct_writes):
+                return self._heap.array(shape, dtype)
+            file = self._open_file()
             while self._dropped:
                 lease = self._leases.pop(id(self._dropped.popleft()))
                 self._give_back(lease.start, lease.stop)
             start = self._allocator.take(size)
-            self._file.reserve(start + size)
-            array: NDArray[Any] = np.ndarray(shape, dtype, self._file.memory, start)
+            file.reserve(start + size)
+            array: NDArray[Any] = np.ndarray(shape, dtype, file.memory, start)
             watch = weakref.ref(array, self._dropped.append)
             self._leases[id(watch)] = _Lease(start, start + size, watch)
         return array
@@ -144,9 +169,14 @@ class Workspace:
                     lease.stop = stop
         return kept
 
+    def _open_file(self) -> ScratchFile:
+        if self._file is None:
+            self._file = ScratchFile(self._folder or default_folder())
+        return self._file
+
     def _give_back(self, start: int, stop: int) -> None:
         self._allocator.give_back(start, stop)
-        self._file.release(start, stop)
+        self._open_file().release(start, stop)
 
 
 def _rounded(size: int) -> int:

@@ -47,7 +47,7 @@ def test_another_runs_record_is_refused_or_left_alone(tmp_path, caplog):
     assert any(tmp_path.iterdir())
 
 
-def test_a_full_disk_says_what_the_whole_solve_may_need(monkeypatch):
+def test_a_full_disk_says_what_the_whole_solve_may_need(scratch_on_disk, monkeypatch):
     reserve = ScratchFile.reserve
 
     def fill_the_disk(_):

@@ -49,7 +49,7 @@ def _take_outputs():
     return outputs
 
 
-def test_a_full_disk_at_each_allocation(attempt, monkeypatch):
+def test_a_full_disk_at_each_allocation(attempt, scratch_on_disk, monkeypatch):
     reserve, fsync = ScratchFile.reserve, os.fsync
 
     def failing_reserve(file, size):

@@ -24,6 +24,17 @@ def test_scratch_has_no_name_and_outlives_its_workspace(tmp_path):
     assert column.tolist() == [1, 2, 3]
 
 
+def test_small_scratch_needs_no_file_and_the_heap_is_counted(tmp_path):
+    with Workspace(tmp_path / "unmade", direct_bytes=1 << 20) as work:
+        small, direct = work.column(100), work.heap_array((1000,))
+        assert work.heap_room == (1 << 20) - small.nbytes - direct.nbytes
+        del direct
+        assert work.heap_room == (1 << 20) - small.nbytes
+        assert not (tmp_path / "unmade").exists()
+        work.column(1 << 20)
+        assert (tmp_path / "unmade").exists()
+
+
 def test_hints_under_pressure_change_no_data(work, monkeypatch):
     monkeypatch.setattr(paging.Pager, "pressed", True)
     monkeypatch.setattr(paging, "_SMALL_MERGE", 0)
