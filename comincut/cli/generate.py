@@ -28,7 +28,12 @@ from comincut.progress import Progress
     metavar="C",
     help="The weight between the halves of planted.  [default: half the degree]",
 )
-@click.option("--weights", metavar="LO-HI", help="A range of whole weights.  [default: 1]")
+@click.option(
+    "--weights",
+    metavar="LO-HI",
+    help="A range of whole weights.  [default: 1, or 1-100 in noi, pr and weighted-cycles]",
+)
+@click.option("--clusters", type=int, metavar="K", help="The clusters of noi.  [default: 1]")
 @options.seed_option
 @click.option(
     "-o",
@@ -44,12 +49,14 @@ def generate(
     degree: int | None,
     cut: int | None,
     weights: str | None,
+    clusters: int | None,
     seed: int,
     output: Path,
     **machine: Any,
 ) -> None:
     """Write a graph of a known family, with shuffled ids."""
-    recipe = Recipe(family, n, degree, cut, None if weights is None else parse_weights(weights))
+    weight_range = None if weights is None else parse_weights(weights)
+    recipe = Recipe(family, n, degree, cut, weight_range, clusters)
     settings = Options(seed=seed, **machine)
     check_outputs(output)
     with working() as report:

@@ -11,6 +11,7 @@ from comincut.graphs.graph import (
     canonical,
     ends,
 )
+from comincut.graphs.weighted_families import bicycle_wheel, double_cycle, reweigh
 from comincut.primitives.hashing import random_bits, random_share, subseed
 from comincut.runtime.kernels import inline, kernel
 from comincut.runtime.records import Table, first_of, pair, second_of
@@ -28,6 +29,7 @@ def generate(
     degree: int | None = None,
     cut: int | None = None,
     weights: tuple[int, int] | None = None,
+    clusters: int | None = None,
     seed: int = 0,
 ) -> Graph:
     """A graph of `n` vertices with shuffled ids, the same at any thread count.
@@ -39,18 +41,20 @@ def generate(
       if it is less than `degree`. The default is half the degree.
     - ``random``: exactly ``n * degree // 2`` of all pairs.
     - ``powerlaw``: that many Chung-Lu draws with exponent 2.5, repeats dropped.
+    - ``noi``, ``pr``, ``weighted-cycles``, ``bicycle-wheel`` and ``double-cycle``: the field's
+      weighted families, described in `weighted_families`.
 
-    `degree` defaults to 8. Weights are 1, or uniform over the inclusive range `weights`. Raises
-    `InputError` if there is no such graph. Costs O(sort(m)) misses.
+    `degree` defaults to 8. Weights are uniform over the inclusive range `weights`, by default 1, or
+    1 to 100 in a weighted family. Raises `InputError` if there is no such graph. Costs O(sort(m))
+    misses.
 
     >>> with Workspace() as work:
     ...     generate("torus", 12, work).m
     24
     """
-    recipe = Recipe(family, n, degree, cut, weights)
-    lightest, heaviest = weights or (1, 1)
-    count = n * recipe.mean_degree // 2
-    if count * heaviest + recipe.planted_cut > MAX_TOTAL_WEIGHT:
+    recipe = Recipe(family, n, degree, cut, weights, clusters)
+    (lightest, heaviest), count = recipe.weight_range, recipe.edge_count
+    if count * heaviest * recipe.emphasis + recipe.planted_cut > MAX_TOTAL_WEIGHT:
         raise InputError(
             f"cannot generate {recipe}: its weights could add up to more than "
             f"{MAX_TOTAL_WEIGHT:,}; choose lighter weights or fewer edges"
@@ -59,6 +63,7 @@ def generate(
     weighing = (lightest, heaviest, subseed(seed, "weights"))
     _lay_out(recipe, edges[:count], subseed(seed, "edges"), work)
     work.team.spread(_weigh, count, edges, *weighing)
+    reweigh(recipe, edges[:count], subseed(seed, "family weights"), work)
     _join_halves(recipe, edges[count:], seed)
     work.team.spread(_shuffle_ids, len(edges), edges, n, subseed(seed, "ids"))
     graph = canonical(n, edges, work)
@@ -75,17 +80,21 @@ def _lay_out(recipe: Recipe, edges: Table, seed: int, work: Workspace) -> None:
             spread(_torus, count, edges, n, recipe.torus_rows)
         case "hypercube":
             spread(_hypercube, count, edges, n)
-        case "regular" | "cycle":
+        case "regular" | "cycle" | "weighted-cycles":
             spread(_cycles, count, edges, 0, n, recipe.mean_degree, seed)
         case "planted":
             for first, size in zip((0, n // 2), recipe.halves, strict=True):
                 half = edges[first * recipe.mean_degree // 2 :][: size * recipe.mean_degree // 2]
                 own_seed = subseed(seed, first)
                 spread(_cycles, len(half), half, first, size, recipe.mean_degree, own_seed)
-        case "random" | "complete":
+        case "random" | "complete" | "noi" | "pr":
             spread(_distinct_pairs, count, edges, n, seed)
         case "powerlaw":
             spread(_chung_lu, count, edges, n, seed)
+        case "bicycle-wheel":
+            spread(bicycle_wheel, count, edges, n)
+        case "double-cycle":
+            spread(double_cycle, count, edges, n)
 
 
 def _join_halves(recipe: Recipe, bridges: Table, seed: int) -> None:

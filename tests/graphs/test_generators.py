@@ -25,7 +25,8 @@ def as_igraph(graph):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_every_family_is_canonical_and_seeded(family, work):
-    graph, again, other = (generate(family, 64, work, weights=(3, 9), seed=s) for s in (1, 1, 2))
+    weights = None if family in ("bicycle-wheel", "double-cycle") else (3, 9)
+    graph, again, other = (generate(family, 64, work, weights=weights, seed=s) for s in (1, 1, 2))
     u, v = np.divmod(graph.edges[:, ENDS], 2**32)
     assert (np.diff(graph.edges[:, ENDS]) > 0).all()
     assert ((u >= 0) & (u < v) & (v < 64)).all()

@@ -1,0 +1,93 @@
+"""A graph in memory as each vertex's list of arcs, two for each edge."""
+
+from dataclasses import dataclass
+
+from comincut.graphs.graph import ENDS, WEIGHT, Graph
+from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.runtime.kernels import at, formula, inline, kernel
+from comincut.runtime.records import Column, Table, first_of, pair, second_of
+from comincut.storage.workspace import Workspace
+
+LINK, ROOM = 0, 1
+MAX_ARCS = 2**31  # an arc's LINK holds its twin, its head and one flag
+_CARRIES = 1 << 31
+
+
+@dataclass(frozen=True)
+class Adjacency:
+    """The arcs that leave v are the rows from ``starts[v]`` up to ``starts[v + 1]``.
+
+    An arc's ROOM is its edge's weight, less any flow that has been sent along it. Its twin leads
+    the other way.
+    """
+
+    starts: Column
+    arcs: Table
+
+    @staticmethod
+    def of(graph: Graph, work: Workspace) -> "Adjacency":
+        """Takes 32 bytes of the heap for each edge, and 8 for each vertex."""
+        lists = Adjacency(work.heap_array((graph.n + 2,)), work.heap_array((2 * graph.m, 2)))
+        list_arcs(graph.edges, lists.starts, lists.arcs)
+        return Adjacency(lists.starts[:-1], lists.arcs)
+
+
+@formula
+def head_of(link: int) -> int:
+    return link & _CARRIES - 1
+
+
+@formula
+def twin_of(link: int) -> int:
+    return link >> 32
+
+
+@formula
+def carries(link: int) -> bool:
+    """Whether flow has been sent either way. If not, an arc and its twin have the same room."""
+    return link & _CARRIES != 0
+
+
+@inline
+def send(arcs: Table, arc: int, amount: int) -> None:
+    """Send flow along an arc, which makes as much room on its twin."""
+    twin = twin_of(arcs[at(arc), LINK])
+    arcs[at(arc), ROOM] -= amount
+    arcs[at(twin), ROOM] += amount
+    arcs[at(arc), LINK] |= _CARRIES
+    arcs[at(twin), LINK] |= _CARRIES
+
+
+@kernel
+def cancel_flow(arcs: Table) -> None:
+    """Give every arc its edge's weight again."""
+    for arc in range(len(arcs)):
+        link = arcs[at(arc), LINK]
+        if carries(link):
+            twin = twin_of(link)
+            weight = (arcs[at(arc), ROOM] + arcs[at(twin), ROOM]) >> 1
+            arcs[at(arc), ROOM] = arcs[at(twin), ROOM] = weight
+            arcs[at(arc), LINK] ^= _CARRIES
+            arcs[at(twin), LINK] ^= _CARRIES
+
+
+@kernel
+def list_arcs(edges: Table, starts: Column, arcs: Table) -> None:
+    """Fill an adjacency from rows of edges in any order. `starts` has n + 2 items."""
+    for v in range(len(starts)):
+        starts[at(v)] = 0
+    last = len(edges) - 1
+    for i in range(len(edges)):
+        prefetch(starts, second_of(edges[at(min(i + 2 * LOOKAHEAD, last)), ENDS]))
+        starts[at(first_of(edges[at(i), ENDS]) + 2)] += 1
+        starts[at(second_of(edges[at(i), ENDS]) + 2)] += 1
+    for v in range(1, len(starts)):
+        starts[at(v)] += starts[at(v - 1)]
+    for i in range(len(edges)):
+        prefetch(starts, second_of(edges[at(min(i + 2 * LOOKAHEAD, last)), ENDS]) + 1)
+        prefetch(arcs, starts[at(second_of(edges[at(min(i + LOOKAHEAD, last)), ENDS]) + 1)])
+        u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
+        out, back, weight = starts[at(u + 1)], starts[at(v + 1)], edges[at(i), WEIGHT]
+        arcs[at(out), LINK], arcs[at(out), ROOM] = pair(back, v), weight
+        arcs[at(back), LINK], arcs[at(back), ROOM] = pair(out, u), weight
+        starts[at(u + 1)], starts[at(v + 1)] = out + 1, back + 1
