@@ -2,96 +2,135 @@
 
 import hashlib
 import os
+import pickle
 import re
+import secrets
+import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+import llvmlite
 import numba
 import numpy as np
-from numba.core.caching import FunctionCache, NullCache
+from numba.core.caching import NullCache
+from numba.core.compiler import CompileResult
+from numba.core.serialize import dumps
 
-_PACKAGE = Path(__file__).parents[1]
-_IMPORT = re.compile(rb"^from (comincut[\w.]*) import", re.MULTILINE)
+_ROOT = Path(__file__).parents[2]
+_IMPORT = re.compile(rb"^from (comincut[\w.]*) import (\([^)]*|.*)", re.MULTILINE)
+_TOOLS = sys.implementation.cache_tag, numba.__version__, llvmlite.__version__, np.__version__
+_SEAL_BYTES = hashlib.sha256().digest_size
 
 
 class KernelCache(NullCache):  # type: ignore[misc]
-    """Numba's own cache, with a folder for each signature, opened only when it is needed.
+    """A file for each signature: Numba's record of the machine code, behind a checksum.
 
-    Numba numbers a function's signatures in one index, so two processes that compile different ones
-    at once can pair one's entry with the other's machine code.
+    Numba's own cache numbers a function's entries in one index, so two processes that compile at
+    once can pair one's entry with the other's code. It also runs whatever a damaged file holds.
     """
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        cache = self._cache_for(signature)
-        # The public method first loads the whole compiler, which takes longer than a small solve.
-        with suppress(OSError):
-            return getattr(cache, "_load_overload", cache.load_overload)(signature, context)
+        with suppress(Exception):  # whatever fails to load is compiled again, and replaced
+            if path := self._path(signature, context.codegen()):
+                data = path.read_bytes()
+                if data == _sealed(data[_SEAL_BYTES:]):
+                    arguments, record = pickle.loads(data[_SEAL_BYTES:])
+                    if arguments == _arguments(signature):
+                        return CompileResult._rebuild(context, *record)
         return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
+        path = self._path(signature, compiled.codegen)
+        if path is None or compiled.library.has_dynamic_globals:  # addresses in this process
+            return
+        draft = path.with_suffix(f".{secrets.token_hex(8)}")
         with suppress(OSError):  # a full disk costs only the next run's time
-            self._cache_for(signature).save_overload(signature, compiled)
+            try:
+                path.parent.mkdir(parents=True, exist_ok=True)
+                draft.write_bytes(_sealed(dumps((_arguments(signature), compiled._reduce()))))
+                draft.replace(path)
+            finally:
+                draft.unlink(missing_ok=True)
 
-    def _cache_for(self, signature: Any) -> Any:
-        folder = _cache_folder(self._function.__module__)
-        if folder is None:
-            return NullCache()
-        types = str(tuple(getattr(signature, "args", signature)))
-        own = folder / hashlib.sha256(types.encode()).hexdigest()[:16]
-        # Numba reads this setting as it opens a cache; the user's own functions keep theirs.
-        theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(own)
-        try:
-            return FunctionCache(self._function)
-        except RuntimeError:  # no folder could be written
-            return NullCache()
-        finally:
-            numba.config.CACHE_DIR = theirs
+    def _path(self, signature: Any, codegen: Any) -> Path | None:
+        function, root = self._function, _cache_root()
+        module = function.__module__
+        if root is None or function.__closure__ or not _source(module):
+            return None  # nothing would tell when the code is out of date
+        folder = f"{module}-{_digest(_sources_digest(module), _TOOLS, codegen.magic_tuple())}"
+        entry = _digest(function.__code__.co_firstlineno, _arguments(signature))
+        return root / folder / f"{function.__qualname__}-{entry}.nbc"
+
+
+def _arguments(signature: Any) -> tuple[Any, ...]:
+    return tuple(getattr(signature, "args", signature))
+
+
+def _sealed(data: bytes) -> bytes:
+    return hashlib.sha256(data).digest() + data
+
+
+def _digest(*facts: object) -> str:
+    return hashlib.sha256(repr(facts).encode()).hexdigest()[:16]
 
 
 @cache
-def _cache_folder(module: str) -> Path | None:
-    """Name the folder for the sources that a module depends on, since Numba tracks only one."""
-    digest = hashlib.sha256(f"{numba.__version__} {np.__version__}".encode())
+def _sources_digest(module: str) -> str:
+    """Changes with a module, and with whatever it imports from the package, however indirectly."""
+    digest = hashlib.sha256()
     seen, waiting = {module}, [module]
     while waiting:
-        source = _source(waiting.pop())
-        digest.update(source)
-        for name in map(bytes.decode, _IMPORT.findall(source)):
+        importer = waiting.pop()
+        digest.update(_source(importer))
+        for name in _imports(importer):
             if name not in seen:
                 seen.add(name)
                 waiting.append(name)
-    root = _cache_root()
-    return None if root is None else root / f"{module}-{digest.hexdigest()[:16]}"
+    return digest.hexdigest()
+
+
+@cache
+def _imports(module: str) -> list[str]:
+    names = []
+    for origin, imported in _IMPORT.findall(_source(module)):
+        names.append(name := origin.decode())
+        if _ROOT.joinpath(*name.split(".")).is_dir():  # what a package gives may be a module
+            names += [f"{name}.{part}" for part in re.findall(r"\w+", imported.decode())]
+    return names
 
 
 @cache
 def _source(module: str) -> bytes:
-    path = _PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py")
-    return path.read_bytes() if path.is_file() else b""
+    place = _ROOT.joinpath(*module.split("."))
+    for path in (place / "__init__.py", place.with_suffix(".py")):
+        with suppress(OSError):
+            return path.read_bytes()
+    return b""
 
 
 @cache
 def _cache_root() -> Path | None:
     """The first usable cache folder. It holds code, so it must belong to this user."""
-    user_cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
-    choices = (
-        os.environ.get("COMINCUT_CACHE_DIR"),
-        os.environ.get("NUMBA_CACHE_DIR"),
-        Path(user_cache, "comincut"),
-        Path(tempfile.gettempdir(), f"comincut-cache-{os.getuid()}"),
-    )
-    for folder in (Path(choice) for choice in choices if choice):
-        try:
+    for folder in _cache_choices():
+        with suppress(OSError):
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)
             if folder.stat().st_uid == os.getuid() and os.access(folder, os.W_OK):
                 return folder
-        except OSError:
-            continue
     return None
+
+
+def _cache_choices() -> Iterator[Path]:
+    for variable in ("COMINCUT_CACHE_DIR", "NUMBA_CACHE_DIR"):
+        if chosen := os.environ.get(variable):
+            yield Path(chosen).absolute()
+    with suppress(RuntimeError):  # a user with no home
+        yield Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "comincut")
+    with suppress(FileNotFoundError):  # no temporary folder can be written
+        yield Path(tempfile.gettempdir(), f"comincut-cache-{os.getuid()}")
