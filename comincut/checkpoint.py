@@ -6,7 +6,7 @@ takes their values from the record, and ends exactly as an unbroken one would.
 """
 
 from collections.abc import Generator, Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +21,9 @@ from comincut.graphs.graph import Graph
 from comincut.options import Options
 from comincut.provenance import code_version
 from comincut.runtime.records import Column
-from comincut.storage.state_folder import FolderInUse, StateFolder
+from comincut.storage.leftovers import finally_removed
+from comincut.storage.locks import FolderInUse
+from comincut.storage.state_folder import StateFolder
 from comincut.storage.workspace import Workspace
 
 _DECISIVE_OPTIONS = ("seed", "engine", "reduce", "packing", "failure_probability")
@@ -105,7 +107,7 @@ def open_checkpoint(
     if held is None:
         yield None
         return
-    with closing(held):
+    with finally_removed(held.close):
         if held.occupied and not resume:
             yield None
             return
@@ -113,13 +115,9 @@ def open_checkpoint(
         task |= {name: getattr(options, name) for name in _DECISIVE_OPTIONS}
         state = held.read() if held.occupied else {"task": task}
         _check_task(folder, state["task"], task)
-        try:
+        with nullcontext() if resume else finally_removed(held.remove):
             held.commit(state, {})
             yield Checkpoint(held, state)
-        except BaseException:
-            if not resume:
-                held.remove()
-            raise
         held.remove()
 
 

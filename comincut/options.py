@@ -6,17 +6,20 @@ from pathlib import Path
 from typing import Literal, get_args
 
 from comincut.errors import InputError
+from comincut.runtime.control_groups import cpu_quota
 
 Engine = Literal["auto", "oblivious", "semi-external"]
 Packing = Literal["auto", "certified", "sampled"]
+
+_CHOICES = {"engine": get_args(Engine), "packing": get_args(Packing)}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
     """How to solve. `None` leaves a choice to comincut.
 
-    `threads` defaults to the cores that this process may use, `memory` (bytes) to what is
-    available, and `failure_probability` to the smaller of 1e-6 and 1/n.
+    `threads` defaults to the cores that this process may use, within any quota, `memory` (bytes) to
+    what is available, and `failure_probability` to the smaller of 1e-6 and 1/n.
     """
 
     seed: int = 0
@@ -29,9 +32,9 @@ class Options:
     failure_probability: float | None = None
 
     def __post_init__(self) -> None:
-        for name, choices in (("engine", Engine), ("packing", Packing)):
-            if getattr(self, name) not in get_args(choices):
-                allowed = ", ".join(get_args(choices))
+        for name, choices in _CHOICES.items():
+            if getattr(self, name) not in choices:
+                allowed = ", ".join(choices)
                 raise InputError(f"{name} {getattr(self, name)!r} is not one of {allowed}")
         for name in ("threads", "memory"):
             if (value := getattr(self, name)) is not None and value < 1:
@@ -47,5 +50,7 @@ class Options:
         if self.threads is not None:
             return self.threads
         if hasattr(os, "sched_getaffinity"):
-            return len(os.sched_getaffinity(0))
-        return os.cpu_count() or 1
+            cores = len(os.sched_getaffinity(0))
+        else:
+            cores = os.cpu_count() or 1
+        return min(cores, cpu_quota() or cores)

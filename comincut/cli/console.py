@@ -1,6 +1,7 @@
 """What a command shows on standard error while it works."""
 
 import logging
+import re
 import sys
 import warnings
 from collections.abc import Iterable, Iterator
@@ -14,6 +15,8 @@ from comincut.progress import Progress, Report, ignore
 from comincut.sizes import counted
 
 _COMPILING = "Compiling for this machine. This can take a minute, and is kept for later runs."
+# Control codes, marks that break a line or reverse its direction, and bytes that were not text.
+_UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 @contextmanager
@@ -33,9 +36,23 @@ def working(progress: bool = True) -> Iterator[Report]:
         yield report
 
 
+def harmless(text: str) -> str:
+    r"""One line that cannot steer a terminal, whatever a file's name or contents put into it.
+
+    >>> print(harmless("caf\xe9\x1b[2J\n.csv"))
+    café\x1b[2J\n.csv
+    """
+    return _UNSAFE.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def tell(message: str) -> None:
+    """Print a line on standard output."""
+    click.echo(harmless(message))
+
+
 def say(message: str) -> None:
     """Print a line on standard error, above the progress line if there is one."""
-    click.echo(message, file=sys.stderr)
+    click.echo(harmless(message), file=sys.stderr)
 
 
 def note(notices: Iterable[str]) -> None:
@@ -46,7 +63,8 @@ def note(notices: Iterable[str]) -> None:
 def show_fields(fields: dict[str, Any], err: bool = False) -> None:
     """Print a summary for people: one aligned ``name  value`` line for each field."""
     width = max(map(len, fields))
-    click.echo("\n".join(f"{name:<{width}}  {value}" for name, value in fields.items()), err=err)
+    lines = (harmless(f"{name:<{width}}  {value}") for name, value in fields.items())
+    click.echo("\n".join(lines), err=err)
 
 
 def size_of_graph(n: int, m: int) -> str:
@@ -97,7 +115,7 @@ def _progress_line() -> Iterator[Report]:
 
     with progress_display(SpinnerColumn(), TextColumn("{task.description}", markup=False)) as line:
         task = line.add_task("starting", total=None)
-        yield lambda state: line.update(task, description=_describe(state))
+        yield lambda state: line.update(task, description=harmless(_describe(state)))
 
 
 def _describe(state: Progress) -> str:

@@ -10,6 +10,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from comincut.storage.leftovers import remove_leftovers
+
 _GRACE_SECONDS = 2
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
@@ -19,7 +21,7 @@ def prompt_stop() -> Iterator[None]:
     """Unwind on Ctrl-C or SIGTERM, and leave without unwinding if that takes too long.
 
     Python acts on a signal only between kernels, and on a large graph one kernel runs for minutes.
-    Leaving at once is safe, since scratch space and unfinished outputs have no names.
+    Leaving at once is safe: scratch space has no name, and whatever has one is removed first.
     """
     if threading.current_thread() is not threading.main_thread():
         yield
@@ -53,4 +55,5 @@ def _enforce_stop(bell: socket.socket) -> None:
         while rung := bell.recv(1):
             if rung[0] in _STOP_SIGNALS:
                 time.sleep(_GRACE_SECONDS)
+                remove_leftovers()
                 os._exit(128 + rung[0])

@@ -1,8 +1,10 @@
 """The workers of a `dask.distributed` scheduler."""
 
+import pkgutil
+import platform
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 
@@ -27,6 +29,7 @@ class ClusterExecutor(Executor):
 
     def __init__(self, address: str) -> None:
         self._address = address
+        self._checked: set[str] = set()
         if not address.strip():
             raise ClusterError("the scheduler's address is empty; give one like tcp://HOST:8786")
         try:
@@ -40,7 +43,6 @@ class ClusterExecutor(Executor):
             self._last_seen = time.monotonic()
             while not self._count_workers():
                 time.sleep(0.2)
-            self._compare_versions()
         except BaseException:
             self.close()
             raise
@@ -72,6 +74,9 @@ class ClusterExecutor(Executor):
         """Follow a cluster that grows or shrinks, and give up on one that stays empty."""
         with self._connected():
             workers: dict[str, int] = self._client.nthreads()
+        if not self._checked.issuperset(workers):
+            self._compare_versions()
+            self._checked.update(workers)
         if workers:
             machines: Counter[str] = Counter()
             for address, threads in workers.items():
@@ -86,17 +91,22 @@ class ClusterExecutor(Executor):
         return len(workers)
 
     def _compare_versions(self) -> None:
+        for worker, version in self._ask(platform.python_version):
+            if _series(str(version)) != (ours := _series(platform.python_version())):
+                raise _mismatch(f"Python {ours}", worker, version)
+        for worker, version in self._ask(pkgutil.resolve_name, "comincut.version:__version__"):
+            if version != __version__:
+                raise _mismatch(f"comincut {__version__}", worker, version)
+
+    def _ask(self, function: Callable[..., str], *arguments: str) -> list[tuple[str, object]]:
+        """Each worker's answer, or its exception, but for those that have just left.
+
+        A function of the standard library travels by name. One of ours might be missing there, and
+        a lambda would travel as bytecode, which crashes any other version of Python.
+        """
         with self._connected():
-            # A lambda travels by value, so it runs even where comincut is missing.
-            versions = self._client.run(
-                lambda: __import__("comincut.version").version.__version__, on_error="return"
-            )
-        for worker, version in versions.items():
-            if version != __version__ and not isinstance(version, OSError):  # it has just left
-                found = f"has {version}" if isinstance(version, str) else f"says: {version}"
-                raise ClusterError(
-                    f"every Dask worker needs comincut {__version__}, but {worker} {found}"
-                )
+            answers = self._client.run(function, *arguments, on_error="return")
+        return [each for each in answers.items() if not isinstance(each[1], OSError)]
 
     @contextmanager
     def _connected(self) -> Iterator[None]:
@@ -107,6 +117,15 @@ class ClusterExecutor(Executor):
                 f"the Dask scheduler at {self._address} was lost or refused the work "
                 f"({type(error).__name__}: {error})"
             ) from None
+
+
+def _series(version: str) -> str:
+    return ".".join(version.split(".")[:2])
+
+
+def _mismatch(needed: str, worker: str, answer: object) -> ClusterError:
+    found = f"has {answer}" if isinstance(answer, str) else f"says: {answer}"
+    return ClusterError(f"every Dask worker needs {needed}, but {worker} {found}")
 
 
 def _call(request: bytes, timeout: float | None) -> Reply:

@@ -4,6 +4,7 @@ Packing stays in this process. The graph, each tree and each cut's sides pass th
 folder that all machines share, so no message grows with the graph.
 """
 
+import shutil
 import socket
 import tempfile
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -27,6 +28,7 @@ from comincut.options import Options
 from comincut.primitives.scan import copied
 from comincut.runtime.records import Column
 from comincut.storage.graph_file import map_dataset, write_graph_file
+from comincut.storage.leftovers import finally_removed
 from comincut.storage.workspace import Workspace
 
 Task = TypeVar("Task")
@@ -141,8 +143,9 @@ def _require_visible(folder: Path) -> None:
 
 @contextmanager
 def _subfolder(parent: Path, prefix: str) -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(prefix=prefix, dir=parent, ignore_cleanup_errors=True) as name:
-        yield Path(name)
+    folder = Path(tempfile.mkdtemp(prefix=prefix, dir=parent))
+    with finally_removed(partial(shutil.rmtree, folder, ignore_errors=True)):
+        yield folder
 
 
 def _save(path: Path, **arrays: Column) -> None:

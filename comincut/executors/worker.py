@@ -8,8 +8,9 @@ import tempfile
 import time
 from collections.abc import Callable
 from multiprocessing import Pipe
+from pathlib import Path
 from queue import Empty, SimpleQueue
-from typing import Any, Literal, NamedTuple
+from typing import IO, Any, Literal, NamedTuple
 
 Status = Literal["ok", "error", "timeout"]
 
@@ -35,7 +36,7 @@ class Worker:
     def __init__(self, on_compile: Callable[[], object] | None) -> None:
         self._on_compile = on_compile
         self._connection, theirs = Pipe()
-        self._output = tempfile.TemporaryFile()  # noqa: SIM115 (open until `stop`)
+        self._output = _output_file()
         with theirs:
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-m", "comincut.executors.serving", str(theirs.fileno())],
@@ -93,6 +94,14 @@ class Worker:
         self._output.seek(max(0, self._output.seek(0, os.SEEK_END) - _LAST_WORDS_BYTES))
         last_words = self._output.read().decode(errors="replace").strip().splitlines()[-1:]
         return ": ".join([f"the worker process crashed ({cause})", *last_words])
+
+
+def _output_file() -> IO[bytes]:
+    """Where a worker's last words go. With no temporary folder, they are lost."""
+    try:
+        return tempfile.TemporaryFile()
+    except FileNotFoundError:
+        return Path(os.devnull).open("r+b")
 
 
 class Crew:

@@ -1,6 +1,5 @@
 """A report on disk: held by one batch at a time, and whole at any moment but for its last line."""
 
-import fcntl
 import os
 from collections.abc import Iterable
 from contextlib import suppress
@@ -10,6 +9,7 @@ from typing import Self
 from comincut.errors import InputError, StorageError
 from comincut.reports.rows import HEADER, Row, format_row, is_report, parse_row
 from comincut.storage.atomic import atomic_file, is_stream
+from comincut.storage.locks import still_named, try_lock
 
 
 class ReportFile:
@@ -61,13 +61,12 @@ class ReportFile:
             file.writelines(map(format_row, self.rows.values()))
             # The new file is locked before it takes the name, so the report is never unguarded.
             successor = os.dup(file.fileno())
-            _lock(successor)
+            try_lock(successor)
         os.close(self._descriptor)
         self._descriptor = successor
 
     def _claim(self) -> None:
-        locked = _lock(self._descriptor)
-        if not locked or not os.path.samestat(os.fstat(self._descriptor), self.path.stat()):
+        if not (try_lock(self._descriptor) and still_named(self._descriptor, self.path)):
             raise InputError(f"{self.path}: another batch is writing this report")
 
     def _read(self) -> dict[str, Row]:
@@ -92,12 +91,3 @@ class ReportFile:
 
     def _unwritable(self, cause: OSError) -> StorageError:
         return StorageError(f"{self.path}: cannot write the report ({cause.strerror})")
-
-
-def _lock(descriptor: int) -> bool:
-    """False if another process holds the file. Some network disks have no locks, and go without."""
-    try:
-        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError as error:
-        return not isinstance(error, BlockingIOError)
-    return True

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comincut.errors import StorageError
-from comincut.storage.atomic import atomic_file
+from comincut.storage.atomic import atomic_file, is_stream
 from comincut.storage.mapping import create_contiguous, free_bytes
 from comincut.storage.paging import advise
 
@@ -31,6 +31,8 @@ def write_graph_file(
     path: Path, attributes: Mapping[str, object], arrays: Mapping[str, NDArray[Any]]
 ) -> None:
     """Write a whole graph file, or raise `StorageError` and leave nothing."""
+    if is_stream(path):
+        raise StorageError(f"{path}: a graph file cannot be written to a pipe or a device")
     outline = _Outline()
     # This range of HDF5 versions has checksums on its metadata, and every reader since 2008.
     with h5py.File(
@@ -43,8 +45,6 @@ def write_graph_file(
         }
     contents = [(offsets[name], array) for name, array in arrays.items() if array.size]
     with atomic_file(path) as out:
-        if not out.seekable():
-            raise StorageError(f"{path}: a graph file cannot be written to a pipe")
         if (free := free_bytes(out.fileno())) < outline.size:
             raise StorageError(
                 f"{path}: the file needs {outline.size / 2**20:,.1f} MiB, but the disk has "

@@ -7,7 +7,8 @@ from pathlib import Path
 import h5py
 from numpy.typing import DTypeLike
 
-from comincut.errors import StorageError
+_UNSUPPORTED = (errno.EOPNOTSUPP, errno.ENOTSUP, errno.ENOSYS, errno.EINVAL)
+_ZEROS = 1 << 20  # bytes in one write
 
 
 def create_contiguous(
@@ -26,19 +27,26 @@ def free_bytes(place: int | Path) -> int:
 
 
 def reserve(descriptor: int, start: int, size: int) -> None:
-    """Claim disk space for part of a sparse file, or raise `OSError`.
+    """Claim disk space for an unused part of a sparse file, or raise `OSError`.
 
     Without this, a full disk would arrive as SIGBUS at some later write to the map.
     """
     if size > free_bytes(descriptor):
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
-    if hasattr(os, "posix_fallocate"):
+    if not _allocate(descriptor, start, size):
+        zeros, stop = memoryview(bytes(_ZEROS)), start + size
+        while start < stop:
+            start += os.pwrite(descriptor, zeros[: stop - start], start)
+
+
+def _allocate(descriptor: int, start: int, size: int) -> bool:
+    """False if this system, or this file system, gives space only to what is written."""
+    if not hasattr(os, "posix_fallocate"):
+        return False
+    try:
         os.posix_fallocate(descriptor, start, size)
-
-
-def no_space(folder: Path, needed: int, cause: OSError) -> StorageError:
-    """The error for scratch space that could not be had."""
-    return StorageError(
-        f"{folder}: cannot reserve scratch space ({cause.strerror or cause}); at least "
-        f"{needed / 2**20:,.1f} MiB is needed: free some, or choose another disk with --workdir"
-    )
+    except OSError as error:
+        if error.errno in _UNSUPPORTED:
+            return False
+        raise
+    return True

@@ -11,7 +11,8 @@ import h5py
 import numpy as np
 
 from comincut.errors import StorageError
-from comincut.storage.mapping import create_contiguous, free_bytes, no_space, reserve
+from comincut.storage.failures import workdir_failure
+from comincut.storage.mapping import create_contiguous, free_bytes, reserve
 from comincut.storage.paging import HUGE_PAGE, Pager
 
 _SMALLEST = 1 << 16
@@ -28,10 +29,7 @@ class ScratchFile:
             folder.mkdir(parents=True, exist_ok=True)
             descriptor, name = tempfile.mkstemp(".h5", "comincut-scratch-", folder)
         except OSError as error:
-            raise StorageError(
-                f"{folder}: cannot write scratch space here ({error.strerror}); "
-                "choose another folder with --workdir"
-            ) from None
+            raise workdir_failure(folder, "write scratch space here", error) from None
         self._file = os.fdopen(descriptor, "r+b", buffering=0)
         try:
             self._offset, self.memory = self._map_largest(name)
@@ -53,7 +51,7 @@ class ScratchFile:
             end = min(-(-size // HUGE_PAGE) * HUGE_PAGE, len(self.memory))
             reserve(self._file.fileno(), self._offset + self.reserved, end - self.reserved)
         except OSError as error:
-            raise no_space(self.folder, size, error) from None
+            raise self._refused(size, error) from None
         self.reserved = end
 
     def release(self, start: int, stop: int) -> None:
@@ -62,11 +60,14 @@ class ScratchFile:
             try:
                 reserve(self._file.fileno(), self._offset + hole[0], hole[1] - hole[0])
             except OSError as error:
-                raise no_space(self.folder, self.reserved, error) from None
+                raise self._refused(self.reserved, error) from None
 
     def close(self) -> None:
         """Stop growing. The space goes back to the disk with the last array that uses it."""
         self._file.close()
+
+    def _refused(self, size: int, cause: OSError) -> StorageError:
+        return workdir_failure(self.folder, "reserve scratch space", cause, size)
 
     def _map_largest(self, name: str) -> tuple[int, mmap.mmap]:
         """Map as much as the disk could hold, or the most that the system's limits allow."""
@@ -81,7 +82,7 @@ class ScratchFile:
                 return self._map(name, size - size % _SMALLEST)
             except OSError as error:
                 cause, size = error, size // 2
-        raise no_space(self.folder, HUGE_PAGE + _SMALLEST, cause)
+        raise self._refused(HUGE_PAGE + _SMALLEST, cause)
 
     def _map(self, name: str, size: int) -> tuple[int, mmap.mmap]:
         self._file.truncate(HUGE_PAGE + size)  # a size that is refused fails here, not in HDF5

@@ -1,8 +1,6 @@
 """A folder with one small record and some arrays, which goes from one whole state to the next."""
 
-import fcntl
 import json
-import os
 import re
 import zlib
 from contextlib import suppress
@@ -11,9 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from comincut.errors import InputError, StorageError
+from comincut.errors import InputError
 from comincut.runtime.records import Table
-from comincut.storage.atomic import atomic_file, atomic_text
+from comincut.storage.atomic import atomic_file, atomic_text, sync_folder
+from comincut.storage.failures import workdir_failure
+from comincut.storage.locks import FolderLock
 from comincut.storage.workspace import Workspace
 
 FORMAT_VERSION = 1
@@ -22,35 +22,21 @@ _INDEX = "index.json"
 _OURS = re.compile(r"[a-z]+-\d+\.words|\.comincut-[0-9a-f]+\.partial")
 
 
-class FolderInUse(Exception):
-    """Another process holds the folder."""
-
-
 class StateFolder:
-    """Held under a lock until `close`. The system drops the lock if the process dies."""
+    """Held under a lock until `close`. Raises `FolderInUse` if another solve holds it."""
 
     def __init__(self, parent: Path) -> None:
         self._path = parent / _NAME
         self._arrays: dict[str, dict[str, Any]] = {}
         self._commits = 0
         try:
-            self._path.mkdir(parents=True, exist_ok=True)
-            self._lock = os.open(self._path, os.O_RDONLY | os.O_DIRECTORY)
+            self._lock = FolderLock(self._path)
         except OSError as error:
-            raise StorageError(
-                f"{self._path}: cannot keep a checkpoint here ({error.strerror}); "
-                "choose another folder with --workdir"
-            ) from None
-        try:
-            fcntl.flock(self._lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            if not os.path.samestat(os.fstat(self._lock), self._path.stat()):
-                raise FolderInUse  # its last holder removed it, and another has made it again
-        except (OSError, FolderInUse):
-            self.close()
-            raise FolderInUse from None
+            raise workdir_failure(self._path, "keep a checkpoint here", error) from None
 
     def close(self) -> None:
-        os.close(self._lock)
+        """Let go, and delete the folder if nothing is in it."""
+        self._lock.release()
 
     @property
     def occupied(self) -> bool:
@@ -83,6 +69,8 @@ class StateFolder:
 
     def commit(self, record: dict[str, Any], arrays: dict[str, Table]) -> None:
         """Replace the record and these arrays, all at once. Other arrays stay."""
+        if not self._commits:
+            sync_folder(self._path.parent)
         self._commits += 1
         for name, array in arrays.items():
             words, file_name = array.reshape(-1).data, f"{name}-{self._commits}.words"
@@ -98,18 +86,18 @@ class StateFolder:
         self._sweep()
 
     def remove(self) -> None:
-        """Delete what was committed, and the folder unless someone has put other files in it."""
+        """Delete what was committed. Other people's files stay."""
         (self._path / _INDEX).unlink(missing_ok=True)
+        if self._arrays:  # a power cut must not leave the index without them
+            sync_folder(self._path)
         self._arrays = {}
         self._sweep()
-        with suppress(OSError):
-            self._path.rmdir()
 
     def _sweep(self) -> None:
         wanted = {entry["file"] for entry in self._arrays.values()}
         for path in self._path.iterdir():
             if _OURS.fullmatch(path.name) and path.name not in wanted:
-                path.unlink()
+                path.unlink(missing_ok=True)
 
     def _damaged(self, name: str) -> InputError:
         return InputError(f"{self._path / name}: damaged; delete {self._path} to start again")

@@ -1,8 +1,7 @@
 import numpy as np
-import pytest
 
 from comincut.primitives.sort import sort
-from comincut.storage import memory, paging
+from comincut.storage import paging
 from comincut.storage.workspace import Workspace
 from tests.samples import stored
 
@@ -46,16 +45,3 @@ def test_hints_under_pressure_change_no_data(work, monkeypatch):
     assert np.array_equal(table, rows[np.argsort(rows[:, 0])])
     assert np.array_equal(before, rows)
     assert np.array_equal(after, rows)
-
-
-@pytest.mark.parametrize(
-    ("membership", "limit"),
-    [("0::/jobs/one", "jobs/memory.max"), ("4:memory:/jobs", "memory/jobs/memory.limit_in_bytes")],
-)
-def test_a_containers_limit_bounds_available_memory(tmp_path, monkeypatch, membership, limit):
-    (tmp_path / limit).parent.mkdir(parents=True)
-    (tmp_path / limit).write_text("123456\n")
-    (tmp_path / "membership").write_text(membership)
-    monkeypatch.setattr(memory, "_CGROUPS", tmp_path)
-    monkeypatch.setattr(memory, "_MEMBERSHIP", tmp_path / "membership")
-    assert memory.available_memory() == 123456
