@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from comincut.api.pickles import packed, unpacked
 from comincut.io.building.names import Names
 from comincut.io.results.cut_edges import CutEdges
 from comincut.io.results.partition import named_sides, write_partition
@@ -34,11 +35,13 @@ class MinCut:
         failure_probability: A bound on the chance that a lighter cut was missed.
         relative_error: A bound on the share by which `value` may exceed the minimum. It is 0
             unless real weights had to be rounded.
+        method: The method that finished the proof.
         trees: The number of spanning trees that the solver used.
         engine: ``"oblivious"`` or ``"semi-external"``.
         seed: The seed that gives this cut again.
         solve_seconds: The time without reading the graph or loading and compiling kernels.
         scratch_bytes: The most scratch space in use at once.
+        read_as: How the input was read: its format, columns and weight.
         notices: What the reader merged, skipped or assumed.
     """
 
@@ -49,16 +52,24 @@ class MinCut:
     cut_edge_count: int = field(repr=False)
     failure_probability: float
     relative_error: float = field(repr=False)
+    method: str = field(default="trees", repr=False)
     trees: int = field(repr=False)
     engine: str = field(repr=False)
     seed: int = field(repr=False)
     solve_seconds: float = field(repr=False)
     scratch_bytes: int = field(repr=False)
+    read_as: str = field(default="", repr=False)
     notices: tuple[str, ...] = field(repr=False)
     _names: Names = field(repr=False)
     _side: Column = field(repr=False)
     _edges: CutEdges = field(repr=False)
     _inputs: tuple[Path, ...] = field(repr=False)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return packed(vars(self))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(unpacked(state))
 
     @property
     def certified(self) -> bool:
@@ -101,3 +112,6 @@ class MinCut:
         """Write the CSV ``u,v,weight``."""
         refuse_overwrite(Path(path), *self._inputs)
         self._edges.write(self._names, Path(path))
+
+
+MinCut.__module__ = "comincut"  # the name that pickles keep

@@ -17,7 +17,8 @@ class LoadedGraph:
     `real_weights` has the true weight, finite and positive, of each row of ``graph.edges``. WEIGHT
     is then only roughly proportional to it, and a cut of `graph` is not to be trusted.
 
-    `notices` say what the reader merged, skipped or assumed.
+    `notices` say what the reader merged, skipped or assumed, and `read_as` which format, columns
+    and weight it took.
     """
 
     graph: Graph
@@ -25,6 +26,7 @@ class LoadedGraph:
     decimals: int = 0
     real_weights: NDArray[np.float64] | None = None
     notices: tuple[str, ...] = ()
+    read_as: str = ""
 
     @staticmethod
     def of(graph: Graph) -> "LoadedGraph":
