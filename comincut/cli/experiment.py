@@ -87,7 +87,7 @@ def experiment(
     with atomic_text(output / "verdict.md") as file:
         file.write(verdict)
     if find_spec("matplotlib"):
-        from comincut.simulator.experiment.plots import draw_plots
+        from comincut.reports.plots.experiment import draw_plots
 
         draw_plots(rows, output)
     else:

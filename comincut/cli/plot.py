@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from comincut.cli import options
+from comincut.cli.console import tell
 
 
 @click.command()
@@ -20,10 +21,10 @@ def plot(report: Path, output: Path) -> None:
         raise click.ClickException("plot needs Matplotlib: install comincut with its `plot` extra")
 
     from comincut.reports.curves import charts_of
-    from comincut.reports.plots import save_chart
+    from comincut.reports.plots.charts import save_chart
 
     charts = charts_of(report)
     output.mkdir(parents=True, exist_ok=True)
     for chart in charts:
         for path in save_chart(chart, output):
-            click.echo(click.format_filename(path))
+            tell(str(path))

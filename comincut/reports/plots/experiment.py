@@ -1,19 +1,20 @@
-"""The experiment's plots. Points that the verdict leaves out are drawn hollow."""
+"""The cache experiment's plots. Points that the verdict leaves out are drawn hollow."""
 
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
-import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
+from comincut.reports.plots.saving import png_and_svg, save_figure
+from comincut.reports.plots.ticks import mark_plainly
 from comincut.simulator.cache import size_text
 from comincut.simulator.experiment.verdict import counts, family_of, grouped
 from comincut.simulator.result import TOTAL
 from comincut.simulator.rows import Row
-from comincut.storage.atomic import atomic_file
 
 Point = Callable[[Row], tuple[float, float]]
 
@@ -24,21 +25,17 @@ def draw_plots(rows: Sequence[Row], folder: Path) -> None:
     """Write each plot as PNG and SVG."""
     plots = {"misses-by-B": _by_block, "misses-by-M": _by_cache, "ratio-by-n": _by_size}
     for name, draw in plots.items():
-        figure = Figure(figsize=(11, 4.6), layout="constrained")
-        whole, stages = figure.subplots(1, 2)
-        draw(rows, whole, stages)
-        for axes in (whole, stages):
-            axes.grid(alpha=0.25)
-            axes.legend(
-                fontsize=8,
-                loc="upper center",
-                bbox_to_anchor=(0.5, -0.15),
-                ncols=2 if axes is whole else 3,
-            )
-        for suffix, metadata in (("png", {"Software": None}), ("svg", {"Date": None})):
-            settings = mpl.rc_context({"svg.hashsalt": name, "svg.fonttype": "none"})
-            with settings, atomic_file(folder / f"{name}.{suffix}") as file:
-                figure.savefig(file, format=suffix, dpi=110, metadata=metadata)
+        save_figure(partial(_figure, rows, draw), png_and_svg(folder, name), dpi=110)
+
+
+def _figure(rows: Sequence[Row], draw: Callable[[Sequence[Row], Axes, Axes], None]) -> Figure:
+    figure = Figure(figsize=(11, 4.6), layout="constrained")
+    whole, stages = figure.subplots(1, 2)
+    draw(rows, whole, stages)
+    for axes, columns in ((whole, 2), (stages, 3)):
+        axes.grid(alpha=0.25)
+        axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.15), ncols=columns)
+    return figure
 
 
 def _by_block(rows: Sequence[Row], whole: Axes, stages: Axes) -> None:
@@ -100,6 +97,7 @@ def _label(axes: Axes, x: str, y: str, ticks: dict[int, str]) -> None:
     axes.set(xscale="log", yscale="log", xlabel=x, ylabel=y)
     axes.set_xticks(list(ticks), list(ticks.values()))
     axes.xaxis.set_minor_locator(NullLocator())
+    mark_plainly(axes.yaxis)
 
 
 def _series_name(row: Row) -> str:

@@ -4,14 +4,13 @@ from itertools import cycle
 from pathlib import Path
 from textwrap import fill
 
-from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from comincut.reports.curves import Chart, Curve
+from comincut.reports.plots.saving import png_and_svg, save_figure
+from comincut.reports.plots.ticks import mark_plainly
 from comincut.simulator.cache import size_text
-from comincut.storage.atomic import atomic_file
 
 _MOST_CURVES = 20
 _MARKERS = "os^Dv<P"  # coprime to the ten colours, so that no two curves look the same
@@ -27,13 +26,8 @@ _AXES = {
 
 def save_chart(chart: Chart, folder: Path) -> list[Path]:
     """Write a chart as PNG and as SVG, and list the two files."""
-    paths = [folder / f"{chart.name}.{kind}" for kind in ("png", "svg")]
-    # A dollar sign in a file name is not mathematics.
-    with rc_context({"text.parse_math": False, "svg.fonttype": "none"}):
-        figure = draw(chart)
-        for path in paths:
-            with atomic_file(path) as file:
-                figure.savefig(file, format=path.suffix[1:], dpi=130, bbox_inches="tight")
+    paths = png_and_svg(folder, chart.name)
+    save_figure(lambda: draw(chart), paths)
     return paths
 
 
@@ -73,24 +67,8 @@ def _own_label(curve: Curve, common: list[str]) -> str:
 
 def _mark_axes(axes: Axes, x: str, xs: list[float]) -> None:
     for axis in (axes.xaxis, axes.yaxis):
-        low, high = axis.get_view_interval()
-        steps = (1,) if high / low > 300 else (1, 2, 5) if high / low > 6 else range(1, 10)
-        axis.set_major_locator(LogLocator(subs=steps))
-        axis.set_major_formatter(FuncFormatter(lambda value, _: _short(value)))
-        axis.set_minor_formatter(NullFormatter())
+        mark_plainly(axis)
     if x in ("M", "B"):
         ticks = xs[:: len(xs) // 9 + 1]
         axes.set_xticks(ticks, [size_text(int(size)) for size in ticks])
         axes.set_xticks([], minor=True)
-
-
-def _short(value: float) -> str:
-    """A tick's label.
-
-    >>> _short(0.002), _short(50_000), _short(2e9)
-    ('0.002', '50 k', '2 G')
-    """
-    for size, prefix in ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")):
-        if value >= size:
-            return f"{value / size:g} {prefix}"
-    return f"{value:g}"

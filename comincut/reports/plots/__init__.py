@@ -1,0 +1,1 @@
+"""Every picture that comincut draws. Only this package imports Matplotlib."""
