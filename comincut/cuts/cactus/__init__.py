@@ -1,0 +1,1 @@
+"""All minimum cuts, as a cactus, and the most balanced one."""

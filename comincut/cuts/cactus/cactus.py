@@ -1,0 +1,107 @@
+"""The cactus: a graph of bridges and cycles that has the same minimum cuts as the input.
+
+Each vertex lies in one node, and a node may be empty. To remove a bridge, or two edges of a cycle,
+is to make a minimum cut. Nodes are numbered in preorder from node 0, and in their order around each
+cycle, so the side of a cut that lacks node 0 is always a range of nodes.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import NONE, Column, Table
+
+PARENT = 0  # the node from which its bridge or its cycle hangs
+STOP = 1  # the node after all that hang from it, which is the next on its cycle if there is one
+CYCLE = 2  # the first node of that cycle after PARENT, or `NONE` for a bridge
+BEFORE = 3  # the number of vertices in earlier nodes
+ROW_WIDTH = 4
+
+
+@dataclass(frozen=True)
+class Cactus:
+    """`node` is by vertex. `rows` has one for each node, and a last one that closes the ranges.
+
+    Where `value` is 0, the nodes are the components and nothing joins them.
+    """
+
+    value: int
+    node: Column
+    rows: Table
+
+    @staticmethod
+    def of(value: int, node: Column, rows: Table) -> "Cactus":
+        """Fill in BEFORE and the last row."""
+        _count_vertices(node, rows)
+        return Cactus(value, node, rows)
+
+    @property
+    def node_count(self) -> int:
+        return len(self.rows) - 1
+
+    @property
+    def sizes(self) -> Column:
+        """The number of vertices in each node."""
+        return self.rows[1:, BEFORE] - self.rows[:-1, BEFORE]
+
+    @property
+    def cut_count(self) -> int:
+        return _count_cuts(self.rows) if self.value else (1 << self.node_count - 1) - 1
+
+    def ranges(self) -> Iterator[tuple[int, int]]:
+        """Each cut of a connected graph, once, as the start and the stop of a range of nodes."""
+        rows = self.rows
+        for start in range(1, self.node_count):
+            stop, cycle = int(rows[start, STOP]), rows[start, CYCLE]
+            if not _only_joins(rows, start):
+                yield start, stop
+            while cycle != NONE and rows[stop, CYCLE] == cycle:
+                stop = int(rows[stop, STOP])
+                yield start, stop
+
+    def edges(self) -> Iterator[tuple[int, int, int]]:
+        """Each edge as two nodes and a CYCLE."""
+        for node in range(1, self.node_count if self.value else 0):
+            parent, stop, cycle = self.rows[node, :BEFORE].tolist()
+            if cycle in (NONE, node):
+                yield parent, node, cycle
+            if cycle != NONE:
+                yield node, stop if self.rows[stop, CYCLE] == cycle else parent, cycle
+
+
+@kernel
+def _count_vertices(node: Column, rows: Table) -> None:
+    last = len(rows) - 1
+    rows[last, PARENT], rows[last, STOP], rows[last, CYCLE] = NONE, last, NONE
+    for row in range(len(rows)):
+        rows[at(row), BEFORE] = 0
+    for v in range(len(node)):
+        rows[at(node[at(v)] + 1), BEFORE] += 1
+    for row in range(last):
+        rows[at(row + 1), BEFORE] += rows[at(row), BEFORE]
+
+
+@kernel
+def _only_joins(rows: Table, node: int) -> bool:
+    """Whether a node is empty and between two cycles, which then both show the cut there."""
+    if rows[node, BEFORE] < rows[node + 1, BEFORE] or rows[node + 1, CYCLE] == NONE:
+        return False
+    return _around(rows, node + 1)[1] == rows[node, STOP]
+
+
+@inline
+def _around(rows: Table, first: int) -> tuple[int, int]:
+    """How many nodes a cycle has besides its PARENT, and the STOP of the last."""
+    count, node = 0, first
+    while rows[at(node), CYCLE] == first:
+        count, node = count + 1, rows[at(node), STOP]
+    return count, node
+
+
+@kernel
+def _count_cuts(rows: Table) -> int:
+    cuts = 0
+    for node in range(1, len(rows) - 1):
+        count = 1 if rows[at(node), CYCLE] == NONE else _around(rows, node)[0]
+        cuts += count * (count + 1) // 2 - _only_joins(rows, node)
+    return cuts
