@@ -18,6 +18,7 @@ def simulate(
     *,
     algorithm: Algorithm = "comincut",
     trees: int | None = None,
+    processors: int = 1,
     seed: int = 0,
     workdir: str | os.PathLike[str] | None = None,
     progress: Report | None = None,
@@ -28,10 +29,11 @@ def simulate(
 ) -> Simulation:
     """Count the cache misses of one solve in each of `caches`. Reading the graph does not count.
 
-    The solver runs on the oblivious engine, on one thread, with no reductions. It stops as it would
-    on its own or, given `trees`, packs as the paper does and searches exactly that many. `reading`
-    is `min_cut`'s keywords from `format` to `encoding`. Weights that are not integers are scaled to
-    integers, and the result's `value` is in those units.
+    The solver runs on the oblivious engine, with no reductions. It stops as it would on its own or,
+    given `trees`, packs as the paper does and searches exactly that many. Its work is split for
+    `processors` threads, which decides the result's `span`. `reading` is `min_cut`'s keywords from
+    `format` to `encoding`. Weights that are not integers are scaled to integers, and the result's
+    `value` is in those units.
     """
     options = Options(seed=seed, workdir=None if workdir is None else Path(workdir))
     report = progress or ignore
@@ -48,4 +50,5 @@ def simulate(
             seed=seed,
             workdir=options.workdir,
             report=report,
+            processors=processors,
         )

@@ -15,7 +15,7 @@ from comincut.cli.reading import opened
 from comincut.simulator import Algorithm, Cache, Policy, Simulation, simulation
 from comincut.simulator.cache import WORD, size_text
 from comincut.simulator.rows import rows_of, write_rows
-from comincut.simulator.tables import markdown_table
+from comincut.simulator.tables import stage_table
 from comincut.sizes import counted, in_bytes
 from comincut.storage.atomic import atomic_text
 
@@ -60,6 +60,12 @@ from comincut.storage.atomic import atomic_text
     metavar="K",
     help="Pack as the paper does and search exactly K trees.  [default: stop as solve does]",
 )
+@click.option(
+    "--processors",
+    type=click.IntRange(1, simulation.MOST_PROCESSORS),
+    metavar="P",
+    help="Split the work for P threads, and show each stage's span: its longest chain of accesses.",
+)
 @options.seed_option
 @click.option("--csv", type=options.OUTPUT, metavar="FILE", help="Write CSV; - is standard output.")
 @options.selecting_options
@@ -72,6 +78,7 @@ def simulate(
     policies: tuple[Policy, ...],
     algorithm: Algorithm,
     trees: int | None,
+    processors: int | None,
     seed: int,
     csv: Path | None,
     workdir: Path | None,
@@ -79,8 +86,8 @@ def simulate(
 ) -> None:
     """Count the cache misses of a solve, by stage.
 
-    One run serves every pair of -M and -B. It uses the oblivious engine, one thread and no
-    reductions. The bound ratio is misses * B / (m * log2(n)^4), with B in bytes.
+    One run serves every pair of -M and -B. It uses the oblivious engine and no reductions.
+    The bound ratio is misses * B / (m * log2(n)^4), with B in bytes.
     """
     caches = [Cache(M, B, policy) for policy in policies for M in cache_sizes for B in block_sizes]
     check_outputs(csv, source=graph)
@@ -98,6 +105,7 @@ def simulate(
             seed=seed,
             workdir=workdir,
             report=report,
+            processors=processors or 1,
         )
     value = _decimal_text(run.value, loaded.decimals)
     if loaded.real_weights is not None:
@@ -109,7 +117,7 @@ def simulate(
     if csv is not None:
         with atomic_text(csv) as file:
             write_rows(rows_of(str(graph), run, value), file)
-    _show(run, value)
+    _show(run, value, with_span=processors is not None)
 
 
 def warn_unless_tall(caches: Iterable[Cache]) -> None:
@@ -124,7 +132,7 @@ def _decimal_text(value: int, decimals: int) -> str:
     return f"{Decimal(value).scaleb(-decimals).normalize():f}"
 
 
-def _show(run: Simulation, value: str) -> None:
+def _show(run: Simulation, value: str, with_span: bool) -> None:
     searched = f", {counted(run.trees, 'tree')}" if run.trees else ""
     show_fields(
         {
@@ -135,10 +143,5 @@ def _show(run: Simulation, value: str) -> None:
         }
     )
     for cache in run.caches:
-        lines = [("stage", "accesses", "misses", "bound ratio")]
-        for stage in run.stages:
-            accesses, misses = run.accesses(stage), run.misses(cache, stage)
-            ratio = run.bound_ratio(cache, stage)
-            lines.append((stage, f"{accesses:,}", f"{misses:,}", f"{ratio:.4f}"))
         click.echo(f"\nM = {size_text(cache.M)}, B = {size_text(cache.B)}, {cache.policy}")
-        click.echo(markdown_table(lines))
+        click.echo(stage_table(run, cache, with_span))

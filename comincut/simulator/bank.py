@@ -2,91 +2,108 @@
 
 Take a stretch of the trace that touches no more blocks than the cache has lines. Neither policy
 evicts a block between two of its uses in that stretch, so only each block's first and last access
-there can matter. Most accesses are neither. What is left for one cache is thinned again for the
-next larger one.
+there can matter, and whether any was a write. Most accesses are neither first nor last. What is
+left for one cache is thinned again for the next larger one.
 """
 
 from collections.abc import Iterable
 
 import numpy as np
-from numpy.typing import NDArray
 
-from comincut.runtime.kernels import at, kernel
+from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import Column
 from comincut.simulator.cache import Cache
-from comincut.simulator.replacement import Replacement, grown
+from comincut.simulator.recorder import WRITE
+from comincut.simulator.replacement import Flags, Replacement, grown
 
-Marks = NDArray[np.bool_]
+_KEEP = 2  # a mark on an access, beside `WRITE`
+_MARKS_A_WORD = 8
 
 
 class CacheBank:
     """Caches that start empty and all see the same accesses.
 
     >>> bank = CacheBank([Cache(16, 8, "opt"), Cache(16, 8, "lru")])
-    >>> {cache.policy: n for cache, n in bank.misses(np.array([0, 8, 16, 0, 8, 16])).items()}
-    {'lru': 6, 'opt': 4}
+    >>> writes = 2 * np.array([0, 8, 16, 0, 8, 16]) + WRITE
+    >>> {cache.policy: counts for cache, counts in bank.serve(writes, 34).items()}
+    {'lru': (6, 6), 'opt': (4, 4)}
     """
 
     def __init__(self, caches: Iterable[Cache]) -> None:
         self._caches = {cache: Replacement(cache) for cache in sorted(set(caches))}
         self._thinners = {cache.B: _Thinner(cache.B) for cache in self._caches}
 
-    def misses(self, addresses: Column) -> dict[Cache, int]:
-        """Serve the next byte addresses, and count each cache's misses among them."""
-        extent = int(addresses.max(initial=0)) + 1
-        traces = dict.fromkeys(self._thinners, addresses)
-        misses = {}
+    def serve(self, accesses: Column, extent: int) -> dict[Cache, tuple[int, int]]:
+        """Each cache's misses and write-backs for the next accesses, all below `extent`."""
+        traces = dict.fromkeys(self._thinners, accesses)
+        counts = {}
         for cache, replacement in self._caches.items():
             traces[cache.B] = self._thinners[cache.B].thin(traces[cache.B], extent, cache.lines)
-            misses[cache] = replacement.misses(traces[cache.B], extent)
-        return misses
+            counts[cache] = replacement.serve(traces[cache.B], extent)
+        return counts
 
 
 class _Thinner:
     def __init__(self, block_size: int) -> None:
-        self._shift = block_size.bit_length() - 1
+        self._shift = block_size.bit_length()
         self._clock = 1
         self._last = self._stretch = self._out = np.zeros(0, np.int64)
-        self._keep = np.zeros(0, np.bool_)
+        self._marks = np.zeros(0, np.uint8)
 
-    def thin(self, addresses: Column, extent: int, lines: int) -> Column:
+    def thin(self, accesses: Column, extent: int, lines: int) -> Column:
         """The accesses that can matter to a cache of `lines` or more. Valid until the next call."""
-        count = len(addresses)
+        count = len(accesses)
         self._last = grown(self._last, (extent >> self._shift) + 1)
         if count > len(self._out):
             self._stretch, self._out = np.empty((2, count), np.int64)
-            self._keep = np.zeros(count, np.bool_)
-        _mark(addresses, self._shift, self._clock, self._last, self._stretch[:lines], self._keep)
+            self._marks = np.zeros(count + -count % _MARKS_A_WORD, np.uint8)
+        marks = self._marks
+        _mark(accesses, self._shift, self._clock, self._last, self._stretch[:lines], marks)
         self._clock += count
-        return self._out[: _take_marked(addresses, self._keep, self._out)]
+        return self._out[: _take_marked(accesses, marks, marks.view(np.int64), self._out)]
 
 
 @kernel
 def _mark(
-    addresses: Column, shift: int, clock: int, last: Column, stretch: Column, keep: Marks
+    accesses: Column, shift: int, clock: int, last: Column, stretch: Column, marks: Flags
 ) -> None:
-    """Cut the trace into stretches of ``len(stretch)`` blocks, and mark the accesses to keep."""
-    start, blocks = clock, 0
-    for i in range(len(addresses)):
-        block = addresses[at(i)] >> shift
-        if last[at(block)] < start:
+    """Cut the trace into stretches of ``len(stretch)`` blocks, and mark the accesses to keep.
+
+    `last` is twice the time of a block's last access, plus `WRITE` if this stretch has written it.
+    """
+    start, blocks = 2 * clock, 0
+    for i in range(len(accesses)):
+        access = accesses[at(i)]
+        block = at(access >> shift)
+        before = last[block]
+        if before < start:
             if blocks == len(stretch):
-                for j in range(blocks):
-                    keep[at(last[at(stretch[j])] - clock)] = True
-                start, blocks = clock + i, 0
-            stretch[at(blocks)], keep[at(i)] = block, True
+                _mark_last(stretch, blocks, clock, last, marks)
+                start, blocks = 2 * (clock + i), 0
+            stretch[at(blocks)], marks[at(i)], before = block, _KEEP, 0
             blocks += 1
-        last[at(block)] = clock + i
+        last[block] = 2 * (clock + i) + ((before | access) & WRITE)
+    _mark_last(stretch, blocks, clock, last, marks)
+
+
+@inline
+def _mark_last(stretch: Column, blocks: int, clock: int, last: Column, marks: Flags) -> None:
     for j in range(blocks):
-        keep[at(last[at(stretch[j])] - clock)] = True
+        use = last[at(stretch[j])]
+        marks[at((use >> 1) - clock)] = _KEEP | use & WRITE
 
 
 @kernel
-def _take_marked(addresses: Column, keep: Marks, out: Column) -> int:
-    """Copy the marked accesses, which may already be in `out`, and clear the marks."""
+def _take_marked(accesses: Column, marks: Flags, words: Column, out: Column) -> int:
+    """Copy the marked accesses, which may already be in `out`, and clear the marks.
+
+    `words` are the marks again, so that a word with none is passed in one step.
+    """
     count = 0
-    for i in range(len(addresses)):
-        out[at(count)] = addresses[at(i)]
-        count += keep[at(i)]
-        keep[at(i)] = False
+    for first in range(0, len(accesses), _MARKS_A_WORD):
+        if words[at(first) // at(_MARKS_A_WORD)]:
+            for i in range(first, min(first + _MARKS_A_WORD, len(accesses))):
+                out[at(count)] = accesses[at(i)] | marks[at(i)] & WRITE
+                count += marks[at(i)] != 0
+            words[at(first) // at(_MARKS_A_WORD)] = 0
     return count

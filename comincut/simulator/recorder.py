@@ -11,9 +11,12 @@ from comincut.runtime.records import Column
 COUNT, ORIGIN, FULL, ADDRESSES = range(4)
 CAPACITY = 1 << 16
 
+# An access is one word: twice its address, plus one of these.
+READ, WRITE = 0, 1
+
 
 class Recorder:
-    """Passes the trace to `consume`, a piece at a time, as distances in bytes from `origin`."""
+    """Passes the trace to `consume`, a piece at a time. Addresses are bytes from `origin`."""
 
     def __init__(self, origin: int, consume: Callable[[Column], None]) -> None:
         self._consume = consume
@@ -22,13 +25,13 @@ class Recorder:
         self._listener = self._listen()
         next(self._listener)
         self._callback = ctypes.CFUNCTYPE(None)(self._listener.__next__)
-        self._words[ORIGIN] = origin
+        self._words[ORIGIN] = 2 * origin
         self._words[FULL] = ctypes.cast(self._callback, ctypes.c_void_p).value or 0
         self.pointer: int = self._words.ctypes.data
 
-    def record(self, pointer: int) -> None:
+    def record(self, pointer: int, kind: int) -> None:
         """Note an access that Python makes. Kernels have their own, compiled, way."""
-        self._words[ADDRESSES + self._words[COUNT]] = pointer - self._words[ORIGIN]
+        self._words[ADDRESSES + self._words[COUNT]] = 2 * pointer + kind - self._words[ORIGIN]
         self._words[COUNT] += 1
         if self._words[COUNT] == CAPACITY:
             self.flush()

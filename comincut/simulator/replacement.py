@@ -12,93 +12,121 @@ That is the greedy schedule of intervals, which gives Belady's count without loo
 `links[t]` is t while t is live, and an earlier time after that, so finding the latest live time
 up to p is a union-find, or a comparison with the oldest.
 When the links run out, times are renumbered by rank.
+
+A block is written back once for each stay in the cache during which it is written. That is counted
+at the stay's first write, so it falls to the stage that caused it, and none is left at the end.
 """
 
-import numpy as np
+from typing import Any
 
-from comincut.runtime.kernels import at, kernel
+import numpy as np
+from numpy.typing import NDArray
+
+from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import Column
 from comincut.simulator.cache import Cache
+from comincut.simulator.recorder import WRITE
 
 _NEVER, _DAWN = 0, 1  # the time of a block that has not been seen, and the time before all accesses
 _NOW, _UNUSED_LINES, _OLDEST = range(3)
+
+Flags = NDArray[np.uint8]
 
 
 class Replacement:
     """The contents of one cache. Its memory grows with the blocks, not with the accesses."""
 
     def __init__(self, cache: Cache) -> None:
-        self._shift = cache.B.bit_length() - 1
+        self._shift = cache.B.bit_length()
         self._serve = _optimal if cache.policy == "opt" else _least_recent
         self._state = np.array([_DAWN + 1, cache.lines - (cache.policy == "opt"), _DAWN + 1])
-        self._last = np.zeros(0, np.int64)
+        self._last, self._dirty = np.zeros(0, np.int64), np.zeros(0, np.uint8)
         self._links = np.array([-1, _DAWN])
 
-    def misses(self, addresses: Column, extent: int) -> int:
-        """Serve the next byte addresses, all below `extent`, and count those that miss."""
-        self._last = grown(self._last, (extent >> self._shift) + 1)
-        if self._state[_NOW] + len(addresses) > len(self._links):
+    def serve(self, accesses: Column, extent: int) -> tuple[int, int]:
+        """The misses and write-backs of the next accesses, which are all below `extent`."""
+        blocks = (extent >> self._shift) + 1
+        self._last, self._dirty = grown(self._last, blocks), grown(self._dirty, blocks)
+        if self._state[_NOW] + len(accesses) > len(self._links):
             _renumber(self._state, self._last, self._links)
-            room = len(self._last) + 2 * len(addresses)  # enough to pay for the next renumbering
+            room = len(self._last) + 2 * len(accesses)  # enough to pay for the next renumbering
             self._links = grown(self._links, self._state[_NOW] + room)
-        return self._serve(addresses, self._shift, self._state, self._last, self._links)
+        return self._serve(accesses, self._shift, self._state, self._last, self._links, self._dirty)
 
 
-def grown(column: Column, length: int) -> Column:
+def grown(column: NDArray[Any], length: int) -> NDArray[Any]:
     """`column`, padded with zeros if it has fewer than `length` entries."""
     if length <= len(column):
         return column
-    longer = np.zeros(length + length // 4, np.int64)
+    longer = np.zeros(length + length // 4, column.dtype)
     longer[: len(column)] = column
     return longer
 
 
+@inline
+def _soil(dirty: Flags, block: np.uint64, access: int, missed: bool) -> int:
+    """1 if this is the first write of the block's stay, else 0."""
+    before = np.int64(0 if missed else dirty[block])
+    dirty[block] = after = before | access & WRITE
+    return int(after - before)
+
+
 @kernel
-def _optimal(addresses: Column, shift: int, state: Column, last: Column, links: Column) -> int:
-    now, unused, oldest, misses = state[_NOW], state[_UNUSED_LINES], state[_OLDEST], 0
-    for i in range(len(addresses)):
-        block = at(addresses[at(i)] >> shift)
-        time = last[block]
-        if time == now - 1:
-            continue
-        last[block] = links[at(now)] = now
-        if time >= oldest:
-            while links[at(time)] != time:
-                links[at(time)] = links[at(links[at(time)])]
-                time = links[at(time)]
-            links[at(time)] = time - 1
-        elif unused and time != _NEVER:
-            unused -= 1
-        else:
-            misses += 1
-            links[at(now - 1)] = max(now - 2, _DAWN)
-        while links[at(oldest)] != oldest:
-            oldest += 1
-        now += 1
+def _optimal(
+    accesses: Column, shift: int, state: Column, last: Column, links: Column, dirty: Flags
+) -> tuple[int, int]:
+    now, unused, oldest = state[_NOW], state[_UNUSED_LINES], state[_OLDEST]
+    misses = write_backs = 0
+    for i in range(len(accesses)):
+        access = accesses[at(i)]
+        block = at(access >> shift)
+        time, missed = last[block], False
+        if time != now - 1:
+            last[block] = links[at(now)] = now
+            if time >= oldest:
+                while links[at(time)] != time:
+                    links[at(time)] = links[at(links[at(time)])]
+                    time = links[at(time)]
+                links[at(time)] = time - 1
+            elif unused and time != _NEVER:
+                unused -= 1
+            else:
+                missed = True
+                links[at(now - 1)] = max(now - 2, _DAWN)
+            while links[at(oldest)] != oldest:
+                oldest += 1
+            now += 1
+        misses += missed
+        write_backs += _soil(dirty, block, access, missed)
     state[_NOW], state[_UNUSED_LINES], state[_OLDEST] = now, unused, oldest
-    return misses
+    return misses, write_backs
 
 
 @kernel
-def _least_recent(addresses: Column, shift: int, state: Column, last: Column, links: Column) -> int:
-    now, unused, oldest, misses = state[_NOW], state[_UNUSED_LINES], state[_OLDEST], 0
-    for i in range(len(addresses)):
-        block = at(addresses[i] >> shift)
-        if last[block] >= oldest:
+def _least_recent(
+    accesses: Column, shift: int, state: Column, last: Column, links: Column, dirty: Flags
+) -> tuple[int, int]:
+    now, unused, oldest = state[_NOW], state[_UNUSED_LINES], state[_OLDEST]
+    misses = write_backs = 0
+    for i in range(len(accesses)):
+        access = accesses[at(i)]
+        block = at(access >> shift)
+        missed = last[block] < oldest
+        if not missed:
             links[at(last[block])] = _DAWN
         elif unused:
-            misses += 1
             unused -= 1
         else:
-            misses += 1
             while links[at(oldest)] != oldest:
                 oldest += 1
             links[at(oldest)] = _DAWN
             oldest += 1
         last[block] = links[at(now)] = now
         now += 1
+        misses += missed
+        write_backs += _soil(dirty, block, access, missed)
     state[_NOW], state[_UNUSED_LINES], state[_OLDEST] = now, unused, oldest
-    return misses
+    return misses, write_backs
 
 
 @kernel

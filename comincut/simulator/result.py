@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from comincut.simulator.cache import Cache
@@ -15,10 +15,12 @@ TOTAL = "total"
 
 @dataclass(frozen=True)
 class Tally:
-    """One stage's accesses, and how many of them missed in each cache."""
+    """One stage's accesses, their misses and write-backs in each cache, and their span."""
 
     accesses: int
     misses: Mapping[Cache, int]
+    write_backs: Mapping[Cache, int] = field(default_factory=dict)
+    span: int = 0
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,7 @@ class Simulation:
     working_set: int
     caches: tuple[Cache, ...]
     tallies: Mapping[str, Tally]
+    processors: int = 1
 
     @property
     def stages(self) -> tuple[str, ...]:
@@ -49,6 +52,14 @@ class Simulation:
 
     def misses(self, cache: Cache, stage: str = TOTAL) -> int:
         return sum(tally.misses[cache] for tally in self._tallies_of(stage))
+
+    def write_backs(self, cache: Cache, stage: str = TOTAL) -> int:
+        """How many times a clean block was written, and so had to be written back later."""
+        return sum(tally.write_backs[cache] for tally in self._tallies_of(stage))
+
+    def span(self, stage: str = TOTAL) -> int:
+        """The accesses on the longest chain, when parallel shares run on `processors`."""
+        return sum(tally.span for tally in self._tallies_of(stage))
 
     def bound_ratio(self, cache: Cache, stage: str = TOTAL) -> float:
         """``misses * B / (m * log2(n)^4)``, with B in bytes. The theorem bounds it."""

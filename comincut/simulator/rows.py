@@ -1,10 +1,10 @@
 """Simulations as the rows of a CSV file: one for each cache and stage."""
 
 import csv
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import astuple, dataclass, fields
 from pathlib import Path
-from typing import TextIO
+from typing import Any, TextIO
 
 from comincut.errors import InputError
 from comincut.io.results.csv_cells import csv_line, unescape
@@ -15,7 +15,10 @@ from comincut.simulator.result import Simulation
 
 @dataclass(frozen=True)
 class Row:
-    """The fields are the file's columns. `value` is text, in the input's own weights."""
+    """The fields are the file's columns. `value` is text, in the input's own weights.
+
+    Files of the first release end at `version`. They were counted on one processor.
+    """
 
     graph: str
     n: int
@@ -33,6 +36,9 @@ class Row:
     seed: int
     working_set: int
     version: str
+    write_backs: int | None = None
+    processors: int = 1
+    span: int | None = None
 
     @property
     def cache(self) -> Cache:
@@ -40,6 +46,7 @@ class Row:
 
 
 COLUMNS = tuple(field.name for field in fields(Row))
+_FIRST_COLUMNS = COLUMNS[: COLUMNS.index("version") + 1]
 
 
 def rows_of(graph: str, run: Simulation, value: str) -> list[Row]:
@@ -61,6 +68,9 @@ def rows_of(graph: str, run: Simulation, value: str) -> list[Row]:
             seed=run.seed,
             working_set=run.working_set,
             version=code_version(),
+            write_backs=run.write_backs(cache, stage),
+            processors=run.processors,
+            span=run.span(stage),
         )
         for cache in run.caches
         for stage in run.stages
@@ -74,14 +84,16 @@ def write_rows(rows: Iterable[Row], file: TextIO) -> None:
 
 def read_rows(path: Path) -> list[Row]:
     """Read what `write_rows` wrote. Raises `InputError` for any other file."""
-    readers = [field.type if field.type in (int, float) else unescape for field in fields(Row)]
+    by_type: dict[object, Callable[[str], Any]] = {int: int, float: float, int | None: _count}
+    readers = [by_type.get(field.type, unescape) for field in fields(Row)]
     with path.open(encoding="utf-8", newline="") as file:
         lines = csv.reader(file)
         try:
-            if tuple(next(lines, ())) != COLUMNS:
+            if (columns := tuple(next(lines, ()))) not in (COLUMNS, _FIRST_COLUMNS):
                 raise ValueError("other columns")
+            del readers[len(columns) :]
             return [
-                Row(*(read(cell) for read, cell in zip(readers, line, strict=True)))  # type: ignore[arg-type]
+                Row(*(read(cell) for read, cell in zip(readers, line, strict=True)))
                 for line in lines
             ]
         except (ValueError, csv.Error):
@@ -89,3 +101,7 @@ def read_rows(path: Path) -> list[Row]:
                 f"{path} line {max(lines.line_num, 1)}: this is not a table of cache misses as "
                 "comincut writes it; move the file away, or choose another folder"
             ) from None
+
+
+def _count(cell: str) -> int | None:
+    return int(cell) if cell else None

@@ -12,6 +12,8 @@ from comincut.simulator.result import STAGES, Algorithm, Simulation, Tally
 if TYPE_CHECKING:
     from comincut.graphs.graph import Graph
 
+MOST_PROCESSORS = 1 << 16
+
 
 def simulate(
     graph: "Graph",
@@ -22,12 +24,14 @@ def simulate(
     seed: int = 0,
     workdir: Path | None = None,
     report: Report = ignore,
+    processors: int = 1,
 ) -> Simulation:
     """Solve a graph on traced arrays, and count the misses in each of `caches`, which start empty.
 
-    The solver runs on the oblivious engine, on one thread, with no reductions. It stops as it
-    would on its own or, given `trees`, packs as the paper does and searches exactly that many,
-    which may be too few to find the minimum. Raises `InputError` for arguments that cannot be used.
+    The solver runs on the oblivious engine, with no reductions. It stops as it would on its own
+    or, given `trees`, packs as the paper does and searches exactly that many, which may be too few
+    to find the minimum. Its work is split for `processors` threads, whose shares run one after
+    another. Raises `InputError` for arguments that cannot be used.
     """
     from comincut.graphs.graph import Graph
     from comincut.simulator.algorithms import run
@@ -35,13 +39,27 @@ def simulate(
 
     caches = tuple(dict.fromkeys(caches))
     _check(graph, caches, algorithm, trees)
-    with TracedWorkspace(caches, workdir) as work:
+    if not isinstance(processors, int) or not 1 <= processors <= MOST_PROCESSORS:
+        raise InputError(f"processors is {processors!r}; give 1 to {MOST_PROCESSORS:,}")
+    with TracedWorkspace(caches, workdir, processors) as work:
         traced = Graph(graph.n, work.load(graph.edges))
         value, searched = run(algorithm, traced, trees, seed, work, report)
     stages = sorted(work.accesses, key=lambda s: STAGES.index(s) if s in STAGES else len(STAGES))
-    tallies = {stage: Tally(work.accesses[stage], dict(work.misses[stage])) for stage in stages}
+    tallies = {
+        s: Tally(work.accesses[s], dict(work.misses[s]), dict(work.write_backs[s]), work.span[s])
+        for s in stages
+    }
     return Simulation(
-        algorithm, graph.n, graph.m, value, searched, seed, work.peak_bytes, caches, tallies
+        algorithm,
+        graph.n,
+        graph.m,
+        value,
+        searched,
+        seed,
+        work.peak_bytes,
+        caches,
+        tallies,
+        processors,
     )
 
 

@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 from numpy.typing import NDArray
 
 from comincut.errors import InternalError
-from comincut.simulator.recorder import Recorder
+from comincut.simulator.recorder import READ, WRITE, Recorder
 from comincut.simulator.traced_type import traced_type
 
 
@@ -37,14 +37,14 @@ class TracedArray:
         view = self._view(index)
         if view.ndim:
             return TracedArray(view, self.recorder)
-        self.recorder.record(view.ctypes.data)
+        self.recorder.record(view.ctypes.data, READ)
         return view[()]
 
     def __setitem__(self, index: Any, value: Any) -> None:
         view = self._view(index)
         if view.ndim:
             _refuse("an assignment to a slice")
-        self.recorder.record(view.ctypes.data)
+        self.recorder.record(view.ctypes.data, WRITE)
         view[()] = value
 
     def __iter__(self) -> Iterator[Any]:

@@ -17,7 +17,7 @@ from numba.core import cgutils, types
 from numba.core.typing.templates import AbstractTemplate, infer_global, signature
 from numba.extending import NativeValue, lower_builtin, models, register_model, unbox
 
-from comincut.simulator.recorder import ADDRESSES, CAPACITY, COUNT, FULL, ORIGIN
+from comincut.simulator.recorder import ADDRESSES, CAPACITY, COUNT, FULL, ORIGIN, READ, WRITE
 
 _WORD = ir.IntType(64)
 
@@ -100,17 +100,18 @@ def _length(context: Any, builder: Any, call: Any, args: Any) -> Any:
 
 @lower_builtin(operator.getitem, TracedType, types.Any)
 def _read(context: Any, builder: Any, call: Any, args: Any) -> Any:
-    return context.unpack_value(builder, call.return_type, _visit(context, builder, call, args))
+    pointer = _visit(context, builder, call, args, READ)
+    return context.unpack_value(builder, call.return_type, pointer)
 
 
 @lower_builtin(operator.setitem, TracedType, types.Any, types.Any)
 def _write(context: Any, builder: Any, call: Any, args: Any) -> Any:
-    context.pack_value(builder, call.args[2], args[2], _visit(context, builder, call, args))
+    context.pack_value(builder, call.args[2], args[2], _visit(context, builder, call, args, WRITE))
     return context.get_dummy_value()
 
 
-def _visit(context: Any, builder: Any, call: Any, args: Any) -> Any:
-    """Emit code that finds an element and records its address, and return the pointer to it."""
+def _visit(context: Any, builder: Any, call: Any, args: Any, kind: int) -> Any:
+    """Emit code that finds an element and records the access, and return the pointer to it."""
     traced, index = call.args[:2]
     values = (
         cgutils.unpack_tuple(builder, args[1]) if isinstance(index, types.BaseTuple) else args[1:2]
@@ -124,8 +125,8 @@ def _visit(context: Any, builder: Any, call: Any, args: Any) -> Any:
             position = builder.select(cgutils.is_neg_int(builder, position), from_end, position)
         place.append(position)
     pointer = cgutils.get_item_pointer(context, builder, traced.plain, plain, place)
-    recorder = builder.extract_value(args[0], 1)
-    builder.call(_record_function(builder.module), [recorder, builder.ptrtoint(pointer, _WORD)])
+    access = builder.add(builder.shl(builder.ptrtoint(pointer, _WORD), _WORD(1)), _WORD(kind))
+    builder.call(_record_function(builder.module), [builder.extract_value(args[0], 1), access])
     return pointer
 
 
@@ -138,12 +139,12 @@ def _record_function(module: Any) -> Any:
     function.linkage = "internal"
     function.attributes.add("noinline")
     builder = ir.IRBuilder(function.append_basic_block())
-    recorder, pointer = function.args
+    recorder, access = function.args
     counter, origin, full, addresses = (
         builder.gep(recorder, [_WORD(word)]) for word in (COUNT, ORIGIN, FULL, ADDRESSES)
     )
     count = builder.load(counter)
-    builder.store(builder.sub(pointer, builder.load(origin)), builder.gep(addresses, [count]))
+    builder.store(builder.sub(access, builder.load(origin)), builder.gep(addresses, [count]))
     count = builder.add(count, _WORD(1))
     builder.store(count, counter)
     with builder.if_then(builder.icmp_signed("==", count, _WORD(CAPACITY)), likely=False):

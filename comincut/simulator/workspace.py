@@ -1,4 +1,4 @@
-"""A workspace whose arrays are traced, and the tally of their accesses and misses by stage."""
+"""A workspace whose arrays are traced, and the tally of their accesses by stage."""
 
 import gc
 from collections import Counter, defaultdict
@@ -17,6 +17,7 @@ from comincut.simulator.bank import CacheBank
 from comincut.simulator.cache import Cache
 from comincut.simulator.recorder import Recorder
 from comincut.simulator.traced_array import TracedArray
+from comincut.simulator.traced_team import TracedTeam
 from comincut.storage.workspace import Workspace
 
 _OUTSIDE_ANY_STAGE = "other"
@@ -24,26 +25,36 @@ _COMPILER_EVENT = "numba:compile"
 
 
 class TracedWorkspace(Workspace):
-    """The oblivious engine, on one thread, with every access served by each of `caches`.
+    """The oblivious engine, with every access served by each of `caches`.
 
+    Work is split as it would be among `processors` threads, whose shares run one after another.
     An address is a place in the scratch file. The tallies are complete once the workspace closes.
 
     >>> from comincut.primitives.scan import filled
     >>> with TracedWorkspace([Cache(4096, 64)]) as work, work.stage("fill"):
     ...     _ = filled(800, 0, work)
-    >>> work.accesses["fill"], work.misses["fill"][Cache(4096, 64)]
-    (800, 100)
+    >>> work.accesses["fill"], work.misses["fill"][Cache(4096, 64)], work.span["fill"]
+    (800, 100, 800)
     """
 
-    def __init__(self, caches: Iterable[Cache], folder: Path | None = None) -> None:
+    def __init__(
+        self, caches: Iterable[Cache], folder: Path | None = None, processors: int = 1
+    ) -> None:
         super().__init__(folder)
         self.accesses: Counter[str] = Counter()
         self.misses: defaultdict[str, Counter[Cache]] = defaultdict(Counter)
+        self.write_backs: defaultdict[str, Counter[Cache]] = defaultdict(Counter)
         self._stage = _OUTSIDE_ANY_STAGE
         self._bank = CacheBank(caches)
         self._compiler = _CompilerWatch()
         origin = super().array((0,), np.int64).ctypes.data
         self._recorder = Recorder(origin, self.consume)
+        self.team = self._team = TracedTeam(processors, self._recorder.flush)
+
+    @property
+    def span(self) -> Counter[str]:
+        """Each stage's accesses on the longest chain."""
+        return self._team.chain
 
     def __enter__(self) -> Self:
         event.register(_COMPILER_EVENT, self._compiler)
@@ -86,12 +97,16 @@ class TracedWorkspace(Workspace):
         untraced(array)[...] = plain
         return array
 
-    def consume(self, addresses: Column) -> None:
+    def consume(self, accesses: Column) -> None:
         """Tally the next piece of the trace."""
-        if addresses.view(np.uint64).max() >= self.peak_bytes:
+        extent = int(accesses.view(np.uint64).max()) + 1
+        if extent > 2 * self.peak_bytes:
             raise InternalError(f"stage {self._stage!r} reached outside the workspace")
-        self.accesses[self._stage] += len(addresses)
-        self.misses[self._stage].update(self._bank.misses(addresses))
+        self.accesses[self._stage] += len(accesses)
+        self._team.extend(self._stage, len(accesses))
+        for cache, (misses, write_backs) in self._bank.serve(accesses, extent).items():
+            self.misses[self._stage][cache] += misses
+            self.write_backs[self._stage][cache] += write_backs
 
     def _traced(self, array: NDArray[Any]) -> NDArray[Any]:
         return cast(NDArray[Any], TracedArray(array, self._recorder))

@@ -1,12 +1,15 @@
 import csv
 import io
 import math
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
 from comincut.cli import main
+from comincut.simulator.rows import read_rows
 
+FIRST_RELEASE = Path(__file__).parents[1] / "data" / "misses-0.1.0.csv"
 RING = "".join(f"{v} {(v + step) % 30} 1.5\n" for v in range(30) for step in (1, 2))
 
 
@@ -44,10 +47,21 @@ def test_csv_has_a_row_for_each_cache_and_stage_and_a_total(ring):
     for start in range(0, len(rows), 8):
         *stages, total = rows[start : start + 8]
         assert total["stage"] == "total"
-        for column in ("accesses", "misses"):
+        for column in ("accesses", "misses", "write_backs", "span"):
             assert int(total[column]) == sum(int(row[column]) for row in stages)
         ratio = int(total["misses"]) * int(total["B"]) / 60 / math.log2(30) ** 4
         assert float(total["bound_ratio"]) == pytest.approx(ratio, rel=1e-5)
+
+
+def test_processors_add_the_span_after_the_first_releases_columns(ring, tmp_path):
+    assert "span" not in run(ring).stdout
+    table = run(ring, "--processors", "64", "--csv", "out.csv").stdout
+    old, new = (read_rows(path) for path in (FIRST_RELEASE, tmp_path / "out.csv"))
+    heading = FIRST_RELEASE.read_text().splitlines()[0]
+    assert (tmp_path / "out.csv").read_text().startswith(f"{heading},write_backs,processors,span\n")
+    assert (old[-1].misses, old[-1].write_backs, old[-1].span) == (17_821_891, None, None)
+    assert new[-1].processors == 64 and 0 < new[-1].write_backs <= new[-1].misses
+    assert f"{new[-1].span:,} |" in table and "accesses / span" in table
 
 
 def test_the_table_shows_what_the_file_holds_and_warns_of_a_short_cache(ring, tmp_path):
@@ -62,6 +76,7 @@ def test_the_table_shows_what_the_file_holds_and_warns_of_a_short_cache(ring, tm
     [
         (["-M", "lots"], "not a size"),
         (["-B", "48"], "power of two"),
+        (["--processors", "0"], "not in the range"),
         (["-M", "32"], "cannot hold one block"),
         (["--algorithm", "stoer-wagner", "--trees", "2"], "searches no trees"),
         (["--csv", "=ring.txt"], "this is the input file"),

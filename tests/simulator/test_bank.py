@@ -38,6 +38,17 @@ def least_recently_used(blocks, lines):
             cached.popitem(last=False)
 
 
+def first_writes(blocks, writes, missed):
+    """Which accesses dirty a clean block: each costs one write-back, sooner or later."""
+    dirty = set()
+    for block, write, miss in zip(blocks, writes, missed, strict=True):
+        if miss:
+            dirty.discard(block)
+        yield bool(write) and block not in dirty
+        if write:
+            dirty.add(block)
+
+
 def random_trace(rng):
     """Scans, loops and jumps, over few enough words that every cache size matters."""
     words = int(rng.integers(2, 400))
@@ -49,7 +60,7 @@ def random_trace(rng):
 
 
 @pytest.mark.parametrize(("policy", "reference"), [("opt", belady), ("lru", least_recently_used)])
-def test_every_piece_of_a_random_trace_misses_as_in_the_reference(policy, reference):
+def test_every_piece_of_a_random_trace_costs_as_in_the_reference(policy, reference):
     rng = np.random.default_rng(0)
     for _ in range(300):
         trace = random_trace(rng)
@@ -58,10 +69,14 @@ def test_every_piece_of_a_random_trace_misses_as_in_the_reference(policy, refere
         missed = {
             cache: list(reference((trace // cache.B).tolist(), cache.lines)) for cache in caches
         }
-        bank, start = CacheBank(caches), 0
+        writes = rng.random(len(trace)) < rng.choice([0.02, 0.4])
+        soiled = {c: list(first_writes((trace // c.B).tolist(), writes, missed[c])) for c in caches}
+        accesses, bank, start = 2 * trace + writes, CacheBank(caches), 0
         while start < len(trace):
             piece = slice(start, start := start + int(rng.choice([0, 1, 7, 50, 600])))
-            assert bank.misses(trace[piece]) == {c: sum(missed[c][piece]) for c in caches}
+            assert bank.serve(accesses[piece], int(accesses.max()) + 1) == {
+                c: (sum(missed[c][piece]), sum(soiled[c][piece])) for c in caches
+            }
 
 
 class RecordingWorkspace(TracedWorkspace):
@@ -69,9 +84,9 @@ class RecordingWorkspace(TracedWorkspace):
         super().__init__(*arguments)
         self.pieces = []
 
-    def consume(self, addresses):
-        self.pieces.append(addresses.copy())
-        super().consume(addresses)
+    def consume(self, accesses):
+        self.pieces.append(accesses >> 1)
+        super().consume(accesses)
 
 
 @pytest.mark.parametrize(("policy", "name"), [("opt", "Belady"), ("lru", "LRU")])
@@ -100,7 +115,8 @@ def test_memory_does_not_grow_with_the_accesses():
         bank, misses = CacheBank(caches), Counter()
         tracemalloc.start()
         for _ in range(pieces):
-            misses.update(bank.misses(rng.integers(0, 1 << 20, 10_000)))
+            counts = bank.serve(rng.integers(0, 1 << 21, 10_000), 1 << 21)
+            misses.update({cache: missed for cache, (missed, _) in counts.items()})
         most = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         assert min(misses.values()) > 5_000 * pieces

@@ -117,6 +117,16 @@ def test_counts_repeat_and_accesses_do_not_depend_on_the_cache(planted):
     )
 
 
+def test_more_processors_shorten_the_span_and_find_the_same_cut(plain):
+    graph = generate("planted", 8192, plain, degree=16, cut=3)
+    one, many = (simulate(graph, [Cache(1 << 20, 512)], trees=1, processors=P) for P in (1, 4))
+    assert one.value == many.value
+    for stage in one.stages:
+        assert one.span(stage) == one.accesses(stage)
+        assert many.accesses(stage) / 4 <= many.span(stage) <= many.accesses(stage)
+    assert many.span() < 0.9 * one.span()
+
+
 def test_no_kernel_of_a_traced_run_is_given_a_plain_array(planted, plain, monkeypatch):
     """Python cannot read a traced array unseen, so what is left is data kept outside them."""
     heavy = generate("planted", 40, plain, cut=3000, weights=(1000, 2000))
@@ -161,6 +171,7 @@ def test_no_kernel_of_a_traced_run_is_given_a_plain_array(planted, plain, monkey
         ({"caches": []}, "at least one cache"),
         ({"caches": [(4096, 64)]}, "at least one cache"),
         ({"algorithm": "karger"}, "not one of"),
+        ({"processors": 0}, "give 1 to"),
         ({"trees": 0}, "at least 1"),
         ({"algorithm": "stoer-wagner", "trees": 2}, "no trees"),
         ({"graph": Graph(1, np.zeros((0, 2), np.int64))}, "fewer than two"),

@@ -7,7 +7,7 @@ import pytest
 
 from comincut.errors import InternalError
 from comincut.primitives.merge import merge_sort_runs
-from comincut.primitives.scan import smallest
+from comincut.primitives.scan import copied, smallest
 from comincut.primitives.sort import sort
 from comincut.runtime.kernels import at
 from comincut.simulator.cache import Cache
@@ -26,6 +26,19 @@ def test_a_scan_misses_once_a_block(words, tmp_path):
     assert work.accesses == {"other": words}
     for cache in caches:
         assert abs(work.misses["other"][cache] - math.ceil(8 * words / cache.B)) <= 1
+        assert work.write_backs["other"][cache] == 0
+
+
+def test_a_copy_writes_back_its_target_and_splits_evenly(tmp_path):
+    words = 1 << 19
+    with TracedWorkspace([CACHE], tmp_path, processors=4) as work:
+        column = work.load(np.arange(words))
+        with work.stage("copy"):
+            assert (untraced(copied(column, work)) == np.arange(words)).all()
+        column[0] = column[1]
+    assert (work.misses["copy"][CACHE], work.write_backs["copy"][CACHE]) == (words / 4, words / 8)
+    assert work.accesses == {"copy": 2 * words, "other": 2}
+    assert work.span == {"copy": 2 * words / 4, "other": 2}
 
 
 def test_funnelsort_tracks_the_sorting_bound_and_beats_binary_merge_sort(tmp_path):
@@ -61,7 +74,8 @@ def test_each_access_is_recorded_in_order_at_its_own_address(tmp_path):
         touch(table[1:], flags)
         assert (table[3, 1], table[2][0], flags[3]) == (5 + 14, 6 + 4, True)
         table[0, 1] = 7
-    assert trace == [40, 112, 80, 48, 48, 131, 80, 48, 131, 8]
+    assert [access >> 1 for access in trace] == [40, 112, 80, 48, 48, 131, 80, 48, 131, 8]
+    assert [access & 1 for access in trace] == [0, 0, 1, 0, 1, 1, 0, 0, 0, 1]
 
 
 def test_an_inner_stage_takes_its_accesses_from_the_outer_one(tmp_path):
