@@ -13,7 +13,7 @@ from comincut.errors import InputError
 from comincut.graphs.families import Recipe
 from comincut.graphs.graph import Graph
 from comincut.io.loaded import LoadedGraph
-from comincut.io.objects import NO_ATTRIBUTES, read_object
+from comincut.io.objects.read import NO_ATTRIBUTES, read_object
 from comincut.io.options import (
     DecimalMark,
     Delimiter,

@@ -4,20 +4,20 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from comincut.io import objects_nodes, texts
-from comincut.io.building import names
+from comincut.io.building import names, strings
 from comincut.io.building.names import Consecutive, Integers, Labels, Names
-from comincut.io.objects_nodes import Nodes
+from comincut.io.building.strings import Texts
+from comincut.io.objects import nodes
+from comincut.io.objects.nodes import Nodes
 from comincut.io.results import cut_edges
 from comincut.io.results.cut_edges import CutEdges
-from comincut.io.texts import Texts
 
 # Version 0.1.0 pickled the parts themselves. Such a pickle names the result's class first, which
 # imports this module before it asks for these.
 _FORMER_HOMES = {
     "names": names,
-    "texts": texts,
-    "objects_nodes": objects_nodes,
+    "texts": strings,
+    "objects_nodes": nodes,
     "cut_edges": cut_edges,
 }
 sys.modules.update({f"comincut.io.{name}": module for name, module in _FORMER_HOMES.items()})

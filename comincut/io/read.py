@@ -4,19 +4,19 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import IO
 
-from comincut.io.detect import binary_format, text_format
-from comincut.io.dimacs import read_dimacs
-from comincut.io.edge_list.reader import read_edge_list
-from comincut.io.hdf5 import read_hdf5
+from comincut.io.formats.detect import binary_format, text_format
+from comincut.io.formats.dimacs import read_dimacs
+from comincut.io.formats.edge_list import read_edge_list
+from comincut.io.formats.hdf5 import read_hdf5
+from comincut.io.formats.matrix_market import read_matrix_market
+from comincut.io.formats.metis import read_metis
+from comincut.io.formats.numpy_files import read_npy, read_npz
+from comincut.io.formats.parquet import read_parquet
 from comincut.io.loaded import LoadedGraph
-from comincut.io.matrix_market import read_matrix_market
-from comincut.io.metis import read_metis
-from comincut.io.numpy_files import read_npy, read_npz
 from comincut.io.options import Format, ReadOptions
 from comincut.io.origin import Origin
-from comincut.io.parquet import read_parquet
-from comincut.io.source import STDIN, open_source, plain_suffix
-from comincut.io.text import Text
+from comincut.io.streams.source import STDIN, open_source, plain_suffix
+from comincut.io.streams.text import Text
 from comincut.progress import Report, ignore
 from comincut.storage.workspace import Workspace
 

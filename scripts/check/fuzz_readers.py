@@ -116,7 +116,10 @@ def valid_files() -> dict[str, list[bytes]]:
             frame.astype({"source": str}).to_parquet(compression=None),
         ],
         "hdf5": [
-            *map(Path.read_bytes, sorted(Path(__file__).parents[2].glob("tests/io/data/*.h5"))),
+            *map(
+                Path.read_bytes,
+                sorted(Path(__file__).parents[2].glob("tests/io/formats/data/*.h5")),
+            ),
             saved(save_hdf5, {"g/edges": EDGES}, compression="gzip"),
             saved(save_hdf5, columns),
             saved(save_hdf5, {"src": ["a", "b"], "dst": ["b", "c"]}),

@@ -1,1 +1,1 @@
-"""The steps of `GraphBuilder`: keeping a source's edges, and numbering their vertices."""
+"""From edges under any names to a canonical graph: numbers, repeated pairs, integer weights."""

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comincut.io.building.names import Consecutive
+from comincut.io.building.strings import Texts
 from comincut.io.limits import MAX_LABEL_BYTES
 from comincut.io.origin import Origin
-from comincut.io.texts import Texts
 from comincut.primitives.pieces import first_true
 from comincut.runtime.records import LARGEST, Column
 

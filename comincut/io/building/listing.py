@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comincut.io.building.spool import Spool
-from comincut.io.texts import Texts
+from comincut.io.building.strings import Texts
 from comincut.runtime.records import LARGEST, Column
 from comincut.storage.workspace import Workspace
 

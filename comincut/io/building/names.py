@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from comincut.io.texts import Texts
+from comincut.io.building.strings import Texts
 from comincut.primitives.pieces import pieces
 from comincut.primitives.sort import sort
 from comincut.runtime.records import KEY, LARGEST, NONE, VALUE, Column

@@ -1,6 +1,6 @@
 """Rows of the form ``u v [w]`` with numbered vertices, as DIMACS and Matrix Market have them."""
 
-from comincut.io.builder import GraphBuilder
+from comincut.io.building.builder import GraphBuilder
 from comincut.io.fields.numerals import vertex_numbers, weight_values
 from comincut.io.fields.rows import Rows
 from comincut.io.origin import Origin

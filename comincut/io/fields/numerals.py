@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from comincut.io.building.strings import Bytes, Texts
+from comincut.io.building.weights import MAX_DECIMALS, too_heavy
 from comincut.io.origin import Origin, quote
-from comincut.io.texts import Bytes, Texts
-from comincut.io.weights import MAX_DECIMALS, too_heavy
 from comincut.primitives.pieces import first_true
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import LARGEST, Column

@@ -6,11 +6,11 @@ from itertools import chain
 
 import numpy as np
 
+from comincut.io.building.strings import Texts
 from comincut.io.fields.tokenizer import ALL_COMMENTS, BLANKS, tokenize
 from comincut.io.limits import MAX_LINE_BYTES
 from comincut.io.origin import Origin
-from comincut.io.text import count_lines
-from comincut.io.texts import Texts
+from comincut.io.streams.text import count_lines
 from comincut.runtime.records import Column
 
 _LONG_LINE = 1 << 16

@@ -1,6 +1,6 @@
 """The kernel that splits a block of text into rows of fields."""
 
-from comincut.io.texts import Bytes
+from comincut.io.building.strings import Bytes
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import Column
 

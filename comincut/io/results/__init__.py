@@ -1,1 +1,1 @@
-"""The files that describe a cut: its two sides, and its edges."""
+"""What is written out as text: partitions, cut edges and whole graphs."""

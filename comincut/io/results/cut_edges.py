@@ -14,7 +14,7 @@ from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.io.building.names import Names
 from comincut.io.loaded import LoadedGraph
 from comincut.io.results.csv_cells import csv_line
-from comincut.io.text_output import write_text
+from comincut.io.streams.writing import write_text
 from comincut.primitives.pieces import pieces
 from comincut.runtime.records import Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace

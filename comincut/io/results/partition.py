@@ -11,9 +11,9 @@ from comincut.io.building.names import Names
 from comincut.io.origin import Origin, quote
 from comincut.io.results.csv_cells import csv_line, unescape
 from comincut.io.results.partition_rows import Placement, placements
-from comincut.io.source import STDIN, open_source, plain_suffix
-from comincut.io.text import Text
-from comincut.io.text_output import write_text
+from comincut.io.streams.source import STDIN, open_source, plain_suffix
+from comincut.io.streams.text import Text
+from comincut.io.streams.writing import write_text
 from comincut.primitives.pieces import PIECE, first_true, pieces
 from comincut.primitives.scan import filled
 from comincut.progress import ignore

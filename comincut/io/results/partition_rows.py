@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from comincut.io.limits import MAX_LINE_BYTES
 from comincut.io.origin import Origin, quote
-from comincut.io.text import Text
+from comincut.io.streams.text import Text
 
 _SIDE = re.compile(r"\s*([01])(?:[.,]0*)?(?:[eE][-+]?0+)?\s*")
 _HEADER = re.compile(r"\bvertex\b.*\bside\b|\bside\b.*\bvertex\b", re.IGNORECASE)

@@ -1,0 +1,1 @@
+"""One module a format. `catalog` lists them, and `detect` tells them apart."""

@@ -1,0 +1,1 @@
+"""Graphs that are already in memory. Each kind is known by its methods, and never imported."""

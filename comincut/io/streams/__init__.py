@@ -1,0 +1,1 @@
+"""From a path to bytes and text: pipes, compression, archives, folders of parts, encodings."""

@@ -1,0 +1,1 @@
+"""From columns to edges, once for text, Parquet, workbooks, arrays and frames."""
