@@ -24,7 +24,7 @@ def kept(result: Kept, folder: Path | None) -> Kept:
     large: dict[int, Array] = {}
 
     def copy_if_small(array: Array) -> Array:
-        if array.nbytes <= _HEAP_BYTES:
+        if array.nbytes <= _HEAP_BYTES or array.dtype.hasobject:
             return np.array(array)
         return large.setdefault(id(array), array)
 

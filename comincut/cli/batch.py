@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from comincut.cli import options
-from comincut.cli.console import progress_display, say
+from comincut.cli.console import progress_display, say, tell
 from comincut.options import Options
 from comincut.sizes import counted
 
@@ -103,8 +103,8 @@ def batch(
     statuses = Counter(report.rows[key]["status"] for key in work.runs)
     tally = ", ".join(f"{statuses[each]:,} {each}" for each in _STATUSES if statuses[each])
     earlier = len(work.runs) - len(work.to_do)
-    click.echo(
-        f"{click.format_filename(output)}: {counted(len(work.runs), 'run')}: {tally}"
+    tell(
+        f"{output}: {counted(len(work.runs), 'run')}: {tally}"
         + (f" ({earlier:,} done earlier)" if earlier else "")
     )
     if others and not prune:

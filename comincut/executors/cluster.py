@@ -14,6 +14,7 @@ from comincut.executors.executor import ClusterError, Executor, Pending
 from comincut.executors.worker import Crew, Reply
 from comincut.version import __version__
 
+_PYTHON = ".".join(platform.python_version_tuple()[:2])
 _CONNECT_SECONDS = 10
 _SECONDS_WITHOUT_WORKERS = 60
 
@@ -92,8 +93,8 @@ class ClusterExecutor(Executor):
 
     def _compare_versions(self) -> None:
         for worker, version in self._ask(platform.python_version):
-            if _series(str(version)) != (ours := _series(platform.python_version())):
-                raise _mismatch(f"Python {ours}", worker, version)
+            if not str(version).startswith(f"{_PYTHON}."):
+                raise _mismatch(f"Python {_PYTHON}", worker, version)
         for worker, version in self._ask(pkgutil.resolve_name, "comincut.version:__version__"):
             if version != __version__:
                 raise _mismatch(f"comincut {__version__}", worker, version)
@@ -117,10 +118,6 @@ class ClusterExecutor(Executor):
                 f"the Dask scheduler at {self._address} was lost or refused the work "
                 f"({type(error).__name__}: {error})"
             ) from None
-
-
-def _series(version: str) -> str:
-    return ".".join(version.split(".")[:2])
 
 
 def _mismatch(needed: str, worker: str, answer: object) -> ClusterError:

@@ -78,7 +78,12 @@ def _simulated(job: Job) -> tuple[list[dict[str, Any]], tuple[str, ...]]:
         loaded = load(run.source, run.reading, options, work, **run.selection)
         require_cut(loaded, run.source)
         counts = simulator.simulate(
-            loaded.graph, job.caches, algorithm=run.algorithm, trees=run.trees, seed=options.seed
+            loaded.graph,
+            job.caches,
+            algorithm=run.algorithm,
+            trees=run.trees,
+            seed=options.seed,
+            workdir=options.workdir,
         )
     common = {name: getattr(counts, name) for name in ("n", "m", "trees")}
     common |= {"engine": "oblivious", "accesses": counts.accesses()}

@@ -1,5 +1,6 @@
 """Silencing a library's warnings without touching those of the program around us."""
 
+import re
 import threading
 import warnings
 from collections.abc import Iterator
@@ -7,16 +8,11 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 
-class _OneThread:
-    """Stands in a warning filter for the pattern of a message, and matches all in one thread."""
+class _ByThread(threading.local):
+    """Stands in a warning filter for the pattern of a message. Each thread has its own `match`."""
 
-    pattern = ""
-
-    def __init__(self) -> None:
-        self.thread: int | None = threading.get_ident()
-
-    def match(self, _: str) -> bool:
-        return self.thread == threading.get_ident()
+    pattern = "(?!)"
+    match = re.compile(pattern).match
 
 
 @contextmanager
@@ -27,11 +23,12 @@ def quietly() -> Iterator[None]:
     the wrong ones for good.
     """
     filters: Any = warnings.filters
-    here = _OneThread()
-    filters.insert(0, entry := ("ignore", here, Warning, None, 0))
+    messages: Any = _ByThread()
+    messages.match = re.compile("").match
+    filters.insert(0, entry := ("ignore", messages, Warning, None, 0))
     try:
         yield
     finally:
-        here.thread = None  # someone may have copied the filters meanwhile
+        del messages.match  # someone may have copied the filters meanwhile
         with suppress(ValueError):
             filters.remove(entry)

@@ -11,7 +11,7 @@ _FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 _REMEDIES = {
     errno.EMFILE: "close some files, or raise `ulimit -n`",
     errno.ENFILE: "the whole system is short of them, so stop some other programs",
-    errno.ENOMEM: "drop some results that are held, or raise `ulimit -v` or `vm.max_map_count`",
+    errno.ENOMEM: "raise `ulimit -v` or `vm.max_map_count`, or hold fewer results",
     errno.EFBIG: "raise `ulimit -f`, or choose another disk with --workdir",
 }
 

@@ -5,6 +5,8 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
+_TRIES = 20  # the last holder may be taking the folder away just now
+
 
 class FolderInUse(Exception):
     """Another holds the folder."""
@@ -16,20 +18,21 @@ class FolderLock:
     def __init__(self, folder: Path) -> None:
         self._path = folder / "lock"
         self._held: list[int] = []
-        while not self._held:  # the last holder may be taking the folder away just now
-            folder.mkdir(parents=True, exist_ok=True)
+        for tries_left in reversed(range(_TRIES)):
             try:
+                folder.mkdir(parents=True, exist_ok=True)
                 descriptor = os.open(self._path, os.O_RDWR | os.O_CREAT, 0o666)
-            except FileNotFoundError:
-                if self._path.is_symlink():
-                    raise
-                continue
+            except (FileNotFoundError, FileExistsError):
+                if tries_left:
+                    continue
+                raise
             if (free := try_lock(descriptor)) and still_named(descriptor, self._path):
                 self._held.append(descriptor)
-            else:
-                os.close(descriptor)
+                return
+            os.close(descriptor)
             if not free:
-                raise FolderInUse
+                break
+        raise FolderInUse
 
     def release(self) -> None:
         """Let go, and delete the folder if it is empty. Only the first call does anything."""

@@ -2,7 +2,6 @@
 
 import errno
 import mmap
-import os
 import resource
 import tempfile
 from pathlib import Path
@@ -17,27 +16,27 @@ from comincut.storage.paging import HUGE_PAGE, Pager
 
 _SMALLEST = 1 << 16
 _LARGEST = 1 << 46
+# Each `ulimit` that bounds the map, one part in how many of it the map may take, and its error.
+_LIMITS = (resource.RLIMIT_FSIZE, 1, errno.EFBIG), (resource.RLIMIT_AS, 2, errno.ENOMEM)
 
 
 class ScratchFile:
-    """The file has no name once it is mapped, so the system reclaims it however the run ends."""
+    """The file has no name, so the system reclaims it however the run ends."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.reserved = 0
+        self._ceiling = errno.ENOSPC  # why the map is no larger
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            descriptor, name = tempfile.mkstemp(".h5", "comincut-scratch-", folder)
+            self._file = tempfile.TemporaryFile(buffering=0, dir=folder)  # noqa: SIM115
         except OSError as error:
             raise workdir_failure(folder, "write scratch space here", error) from None
-        self._file = os.fdopen(descriptor, "r+b", buffering=0)
         try:
-            self._offset, self.memory = self._map_largest(name)
+            self._offset, self.memory = self._map_largest()
         except BaseException:
             self._file.close()
             raise
-        finally:
-            Path(name).unlink()
         self.pager = Pager(self.memory)
 
     def reserve(self, size: int) -> None:
@@ -46,7 +45,7 @@ class ScratchFile:
             return
         try:
             if size > len(self.memory):
-                raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+                raise OSError(self._ceiling, "")
             # A fault claims disk space for its whole huge page, so reserve in whole ones.
             end = min(-(-size // HUGE_PAGE) * HUGE_PAGE, len(self.memory))
             reserve(self._file.fileno(), self._offset + self.reserved, end - self.reserved)
@@ -69,26 +68,25 @@ class ScratchFile:
     def _refused(self, size: int, cause: OSError) -> StorageError:
         return workdir_failure(self.folder, "reserve scratch space", cause, size)
 
-    def _map_largest(self, name: str) -> tuple[int, mmap.mmap]:
+    def _map_largest(self) -> tuple[int, mmap.mmap]:
         """Map as much as the disk could hold, or the most that the system's limits allow."""
         size = min(free_bytes(self.folder), _LARGEST)
-        for limit, share in ((resource.RLIMIT_FSIZE, 1), (resource.RLIMIT_AS, 2)):
+        for limit, share, cause in _LIMITS:
             allowed = resource.getrlimit(limit)[0]
-            if allowed != resource.RLIM_INFINITY:
-                size = min(size, allowed // share - HUGE_PAGE)
-        cause = OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+            if allowed != resource.RLIM_INFINITY and allowed // share - HUGE_PAGE < size:
+                size, self._ceiling = allowed // share - HUGE_PAGE, cause
         while size >= _SMALLEST:
             try:
-                return self._map(name, size - size % _SMALLEST)
+                return self._map(size - size % _SMALLEST)
             except OSError as error:
-                cause, size = error, size // 2
-        raise self._refused(HUGE_PAGE + _SMALLEST, cause)
+                size, self._ceiling = size // 2, error.errno or errno.EIO
+        raise self._refused(HUGE_PAGE + _SMALLEST, OSError(self._ceiling, ""))
 
-    def _map(self, name: str, size: int) -> tuple[int, mmap.mmap]:
+    def _map(self, size: int) -> tuple[int, mmap.mmap]:
         self._file.truncate(HUGE_PAGE + size)  # a size that is refused fails here, not in HDF5
         self._file.truncate(0)
         with h5py.File(
-            name, "w", locking=False, alignment_threshold=_SMALLEST, alignment_interval=HUGE_PAGE
+            self._file, "w", alignment_threshold=_SMALLEST, alignment_interval=HUGE_PAGE
         ) as file:
             offset = create_contiguous(file, "scratch", (size,), np.uint8).id.get_offset()
         return offset, mmap.mmap(self._file.fileno(), size, offset=offset)

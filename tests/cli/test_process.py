@@ -55,6 +55,12 @@ def test_an_output_on_stdout_stands_alone(triangles):
     assert "minimum cut" in summary
 
 
+def test_an_output_and_the_summary_can_share_a_file(triangles, tmp_path):
+    with (tmp_path / "out").open("w") as out:
+        assert start("solve", triangles, "--cut-edges", "-", stdout=out, stderr=out).wait() == 0
+    assert "u,v,weight\na,f,2\nc,d,1\nminimum cut" in (tmp_path / "out").read_text()
+
+
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
 def test_a_stopped_run_leaves_nothing(tmp_path, stop):
     os.mkfifo(tmp_path / "graph")
@@ -68,26 +74,36 @@ def test_a_stopped_run_leaves_nothing(tmp_path, stop):
     assert [path.name for path in tmp_path.iterdir()] == ["graph"]
 
 
-def test_ctrl_c_does_not_wait_for_a_kernel():
+@pytest.mark.parametrize("resume", [False, True])
+def test_ctrl_c_waits_for_no_kernel_and_keeps_only_a_record_to_resume(tmp_path, resume):
     endless = """
-import os, signal, threading
+import os, signal, sys, threading
 import numba, numpy as np
-from comincut.cli.console import working
+from comincut import min_cut
+from comincut.cli import console, stopping
 
 @numba.njit("void(int64[::1])", nogil=True)
 def spin(cell):
     while cell[0] >= 0:
         cell[0] = (cell[0] * 3 + 1) % 1000003
 
-with working():
-    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
-    spin(np.ones(1, np.int64))
+def spin_once_recording(_):
+    if os.listdir(sys.argv[1]):
+        threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+        spin(np.ones(1, np.int64))
+
+stopping._GRACE_SECONDS = 0.1
+with console.working():
+    resume = sys.argv[2] == "True"
+    min_cut([(0, 1), (1, 2)], workdir=sys.argv[1], resume=resume, progress=spin_once_recording)
 """
-    with start(python=("-c", endless)) as process:
+    with start(tmp_path, resume, python=("-c", endless)) as process:
         try:
             assert process.wait(120) == 128 + signal.SIGINT
         finally:
             process.kill()
+    left = [path.name for path in tmp_path.rglob("*")]
+    assert left == (["comincut-checkpoint", "index.json"] if resume else [])
 
 
 def test_progress_shows_on_a_terminal_only(triangles):

@@ -12,6 +12,7 @@ from click.testing import CliRunner
 from comincut import StorageError, min_cut
 from comincut.cli import main
 from comincut.storage.scratch_file import ScratchFile
+from tests.system import limited
 
 COMMANDS = {
     "solve": "solve g.txt --no-reduce --partition out/p.csv --cut-edges out/e.csv",
@@ -71,11 +72,6 @@ def test_a_full_disk_at_each_allocation(attempt, scratch_on_disk, monkeypatch):
 def test_an_output_that_outgrows_the_disk_keeps_the_old_file(comincut, tmp_path):
     cut = min_cut([(i, i + 1) for i in range(5000)])
     Path("p.csv").write_text("old")
-    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (10000, limits[1]))
-    try:
-        with pytest.raises(StorageError, match="too large"):
-            cut.write_partition("p.csv")
-    finally:
-        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    with pytest.raises(StorageError, match="too large"), limited(resource.RLIMIT_FSIZE, 10000):
+        cut.write_partition("p.csv")
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"p.csv": "old"}

@@ -1,3 +1,4 @@
+import pickle
 import socket
 import subprocess
 import sys
@@ -106,10 +107,25 @@ def test_a_cluster_without_workers_is_reported(tmp_path, monkeypatch):
             open_executor(scheduler=empty.address)
 
 
-def test_workers_of_another_version_are_refused(cluster, monkeypatch):
-    monkeypatch.setattr("comincut.executors.cluster.__version__", "0.0.1")
-    with pytest.raises(ClusterError, match=r"needs comincut 0\.0\.1, but tcp://"):
+@pytest.mark.parametrize(("name", "needed"), [("__version__", "comincut"), ("_PYTHON", "Python")])
+def test_workers_of_another_version_are_refused(cluster, monkeypatch, name, needed):
+    monkeypatch.setattr(f"comincut.executors.cluster.{name}", "3.1")
+    with pytest.raises(ClusterError, match=rf"needs {needed} 3\.1, but tcp://\S+ has \d"):
         open_executor(scheduler=cluster.address)
+
+
+def test_versions_are_checked_without_sending_code(cluster, monkeypatch):
+    from distributed import Client
+
+    run, sent = Client.run, []
+
+    def run_by_name(client, function, *arguments, **keywords):
+        sent.append(pickle.loads(pickle.dumps(function)).__module__)
+        return run(client, function, *arguments, **keywords)
+
+    monkeypatch.setattr(Client, "run", run_by_name)
+    open_executor(scheduler=cluster.address).close()
+    assert sent and sys.stdlib_module_names.issuperset(sent)
 
 
 def test_a_scheduler_that_cannot_be_reached_is_reported(monkeypatch):

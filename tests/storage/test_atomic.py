@@ -1,12 +1,15 @@
+import errno
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 from comincut.errors import InputError, StorageError
 from comincut.storage import atomic
 from comincut.storage.atomic import atomic_file, atomic_text, refuse_overwrite
+from tests.system import failing_with
 
 
 @pytest.fixture(params=["nameless", "named"])
@@ -26,6 +29,34 @@ def test_a_file_appears_at_the_end_and_keeps_its_mode(path):
     assert path.read_bytes() == "é\r\n".encode()
     assert path.stat().st_mode & 0o777 == 0o640
     assert list(path.parent.iterdir()) == [path]
+
+
+def test_the_file_and_then_its_name_are_synced(path, monkeypatch):
+    synced = []
+    monkeypatch.setattr(os, "fsync", lambda fd: synced.append((os.fstat(fd).st_ino, path.exists())))
+    with atomic_file(path) as file:
+        file.write(b"new")
+    assert synced == [(path.stat().st_ino, False), (path.parent.stat().st_ino, True)]
+
+
+def test_a_folder_that_cannot_be_synced_goes_without(tmp_path, monkeypatch):
+    monkeypatch.setattr(os, "fsync", failing_with(errno.EINVAL))
+    atomic.sync_folder(tmp_path)
+    monkeypatch.setattr(os, "fsync", failing_with(errno.EIO))
+    with pytest.raises(OSError, match="Input/output"):
+        atomic.sync_folder(tmp_path)
+
+
+@pytest.mark.parametrize("name", ["/dev/fd/{}", "/proc/self/fd/{}"])
+@pytest.mark.parametrize("linked", [False, True])
+def test_a_descriptor_is_written_where_it_stands(tmp_path, name, linked):
+    with (tmp_path / "out").open("wb", buffering=0) as given:
+        (tmp_path / "link").symlink_to(target := Path(name.format(given.fileno())))
+        given.write(b"one ")
+        with atomic_file(tmp_path / "link" if linked else target) as file:
+            file.write(b"two ")
+        given.write(b"three")
+    assert (tmp_path / "out").read_bytes() == b"one two three"
 
 
 def test_an_interrupt_leaves_nothing(path):
