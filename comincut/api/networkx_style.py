@@ -1,4 +1,7 @@
-"""A stand-in for NetworkX's minimum cut function."""
+"""Stand-ins for NetworkX's functions, with its arguments, results and errors.
+
+All but `stoer_wagner` are reached through `networkx_backend`, which declines what they cannot take.
+"""
 
 from collections.abc import Hashable
 from typing import Any
@@ -34,3 +37,37 @@ def stoer_wagner(
     # Summing the graph's own weights gives the value their type, as NetworkX does.
     crossing = nx.edge_boundary(G, min(sides, key=len), data=True)
     return sum(data.get(weight, 1) for _, _, data in crossing), sides
+
+
+def edge_connectivity(
+    G: Any, s: None = None, t: None = None, flow_func: object = None, cutoff: float | None = None
+) -> float:
+    """The fewest edges whose loss disconnects the graph, or `cutoff` if that is less."""
+    import networkx as nx
+
+    if not nx.is_connected(G):
+        return 0
+    value = min_cut(G, weight=None).value if len(G) > 1 else 0
+    return value if cutoff is None else min(cutoff, value)
+
+
+def minimum_edge_cut(
+    G: Any, s: None = None, t: None = None, flow_func: object = None
+) -> set[tuple[Any, Any]]:
+    """A smallest set of edges whose loss disconnects the graph. All start on the same side."""
+    import networkx as nx
+
+    if not nx.is_connected(G):
+        raise nx.NetworkXError("Input graph is not connected")
+    if len(G) < 2:
+        return set()
+    return set(nx.edge_boundary(G, min_cut(G, weight=None).iter_smaller_side()))
+
+
+def is_k_edge_connected(G: Any, k: float) -> bool:
+    """Whether the graph stays connected after the loss of any edges, fewer than `k`."""
+    if k < 1:
+        raise ValueError(f"k must be positive, not {k}")
+    if len(G) < k + 1 or any(degree < k for _, degree in G.degree):
+        return False
+    return bool(min_cut(G, weight=None).value >= k)
