@@ -17,7 +17,6 @@ from comincut.graphs.families import FAMILIES
 from comincut.options import Options
 from comincut.simulator.cache import Policy, size_text
 from comincut.simulator.experiment.measuring import Measurements
-from comincut.simulator.experiment.summary import summary
 from comincut.simulator.experiment.sweep import DEFAULT, QUICK
 from comincut.simulator.experiment.verdict import judge
 from comincut.sizes import counted
@@ -45,11 +44,12 @@ def _list_option(flag: str, name: str, kind: Any, metavar: str, text: str) -> Ca
 @_list_option("--sizes", "sizes", int, "N", "Numbers of vertices.")
 @_list_option("-M", "M", options.size, "SIZE", "Cache sizes in bytes.")
 @_list_option("-B", "B", options.size, "SIZE", "Block sizes in bytes, powers of two.")
-@click.option(
+@_list_option(
     "--degree",
-    type=int,
-    metavar="D",
-    help=f"For the families that take one.  [default: {DEFAULT.degree}]",
+    "degrees",
+    click.IntRange(min=1),
+    "D",
+    "For the families that take one. After the first, only the first family runs, at the same m.",
 )
 @click.option("--policy", type=click.Choice(get_args(Policy)), default="opt", show_default=True)
 @click.option("--quick", is_flag=True, help="Default to one family, three sizes and two M.")
@@ -69,7 +69,8 @@ def experiment(
     """Test the bound of O(m log^4 n / B) cache misses on a sweep of graphs and caches.
 
     Each trial packs as the paper does and searches ceil(log2 n) trees. The two controls run on the
-    first family, Stoer-Wagner on small graphs only. Run the same command again to resume.
+    first family, Stoer-Wagner on small graphs only. A cost model is fitted on the smaller graphs,
+    and must predict the larger. Run the same command again to resume.
     """
     chosen = {name: value for name, value in given.items() if value is not None}
     sweep = replace(QUICK if quick else DEFAULT, **chosen)
@@ -82,14 +83,20 @@ def experiment(
         with open_executor(jobs or Options().thread_count, scheduler) as executor:
             output.mkdir(parents=True, exist_ok=True)
             measurements.complete(executor, lambda t: say(f"[{next(done)}/{len(trials)}] {t}"))
+    from comincut.simulator.experiment.prediction import predict
+    from comincut.simulator.experiment.summary import prediction_summary, summary
+
     rows = measurements.rows()
-    verdict = summary(judge(rows))
+    predictions = predict(rows)
+    verdict = f"{summary(judge(rows))}\n{prediction_summary(predictions)}"
     with atomic_text(output / "verdict.md") as file:
         file.write(verdict)
     if find_spec("matplotlib"):
         from comincut.reports.plots.experiment import draw_plots
+        from comincut.reports.plots.prediction import draw_predictions
 
         draw_plots(rows, output)
+        draw_predictions(predictions, output)
     else:
         note(["no plots: install comincut with its `plot` extra, and run this again"])
     click.echo(verdict, nl=False)

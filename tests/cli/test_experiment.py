@@ -8,6 +8,7 @@ from click.testing import CliRunner
 from comincut.cli import main
 from comincut.simulator.experiment.sweep import DEFAULT
 from comincut.simulator.rows import read_rows, write_rows
+from tests.cli.test_simulate import FIRST_RELEASE
 from tests.cluster import Cluster
 
 SWEEP = ["--family", "regular", "--sizes", "32,64", "--sizes", "128", "-M", "512", "-B", "8,16,64"]
@@ -37,9 +38,10 @@ def test_a_sweep_writes_its_table_its_plots_and_a_verdict(finished):
     searches = {(row.n, row.trees, row.value) for row in rows if row.algorithm != "stoer-wagner"}
     assert searches == {(32, 5, "4"), (64, 6, "4"), (128, 7, "4")}
     assert "stoer-wagner (control): fails" in (finished / "verdict.md").read_text()
-    for name in ("misses-by-B", "misses-by-M", "ratio-by-n"):
+    assert "stoer-wagner (control): the cost model fails" in (finished / "verdict.md").read_text()
+    for name in ("misses-by-B", "misses-by-M", "ratio-by-n", "predicted"):
         assert (finished / f"{name}.png").read_bytes().startswith(b"\x89PNG")
-        assert "sequential, regular" in (finished / f"{name}.svg").read_text()
+        assert "sequential, " in (finished / f"{name}.svg").read_text()
 
 
 def test_only_missing_and_outdated_trials_run_again(copy):
@@ -66,6 +68,19 @@ def test_another_sweep_keeps_the_rows_and_judges_only_its_own(copy):
     assert "comincut: inconclusive**, on 0 of 1 points" in result.stdout
     largest_component = after[len(before)]
     assert largest_component.n < 60 and largest_component.trees == 6
+
+
+def test_a_sweep_of_the_first_release_is_kept(tmp_path):
+    path = Path(shutil.copy(FIRST_RELEASE, tmp_path / "misses.csv"))
+    assert run(tmp_path, "--family", "cycle", "--sizes", "8", "-M", "512", "-B", "8").exit_code == 0
+    old, rows = read_rows(FIRST_RELEASE), read_rows(path)
+    assert rows[: len(old)] == old and rows[-1].write_backs is not None
+
+
+def test_further_degrees_keep_the_number_of_edges():
+    sweep = replace(DEFAULT, sizes=(64, 2048))
+    dense = [trial for trial in sweep.trials() if trial.recipe.degree == 32]
+    assert [str(trial) for trial in dense] == ["comincut on regular n=256 degree=32"]
 
 
 def test_a_cluster_counts_the_same(finished, tmp_path):

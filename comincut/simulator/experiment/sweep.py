@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import product
 from pathlib import Path
 
 from comincut.errors import InputError
@@ -57,13 +58,16 @@ class Trial:
 
 @dataclass(frozen=True)
 class Sweep:
-    """Every family at every size, in every cache. The controls run on the first family only."""
+    """Every family at every size and the first degree, in every cache.
+
+    The controls run on the first family only. So do further degrees, with n scaled to keep m.
+    """
 
     families: tuple[str, ...]
     sizes: tuple[int, ...]
     M: tuple[int, ...]
     B: tuple[int, ...]
-    degree: int = 4  # in the families that take one
+    degrees: tuple[int, ...] = (4, 32)  # in the families that take one
     policy: Policy = "opt"
     seed: int = 0
     workdir: Path | None = None
@@ -74,17 +78,17 @@ class Sweep:
 
     def trials(self) -> list[Trial]:
         """The trials, in the order of the report. Raises `InputError` if one is impossible."""
-        if not (self.families and self.sizes and self.caches):
-            raise InputError("a sweep needs at least one family, one size, one M and one B")
+        if not (self.families and self.sizes and self.degrees and self.caches):
+            raise InputError("a sweep needs at least one family, size, degree, M and B")
         families, sizes = dict.fromkeys(self.families), sorted(set(self.sizes))
         recipes = [
-            Recipe(family, n, self.degree if family in WITH_DEGREE else None)
+            Recipe(family, n, self.degrees[0] if family in WITH_DEGREE else None)
             for family in families
             for n in sizes
         ]
         controlled = recipes[: len(sizes)]
         plan: dict[Algorithm, list[Recipe]] = {
-            "comincut": recipes,
+            "comincut": list(dict.fromkeys(recipes + _at_degrees(controlled, self.degrees))),
             "sequential": controlled,
             "stoer-wagner": _small_enough(controlled),
         }
@@ -107,6 +111,15 @@ def _trees(recipe: Recipe, algorithm: Algorithm) -> int | None:
     return None if algorithm == "stoer-wagner" else (recipe.n - 1).bit_length()
 
 
+def _at_degrees(recipes: list[Recipe], degrees: tuple[int, ...]) -> list[Recipe]:
+    """Graphs of as many edges at each degree, where there are any."""
+    found = []
+    for degree, recipe in product(degrees, recipes):
+        with suppress(InputError):
+            found.append(replace(recipe, n=2 * edges_of(recipe) // degree, degree=degree))
+    return found
+
+
 def _small_enough(recipes: list[Recipe]) -> list[Recipe]:
     """Those that an algorithm of O(n m) steps can manage, and two smaller ones of the family."""
     smaller = []
@@ -119,7 +132,7 @@ def _small_enough(recipes: list[Recipe]) -> list[Recipe]:
 
 DEFAULT = Sweep(
     families=("regular", "torus", "planted"),
-    sizes=(2048, 4096, 8192, 16384, 32768),
+    sizes=(2048, 4096, 8192, 32768),
     M=(8 << 10, 64 << 10, 512 << 10),
     B=(16, 64, 256),
 )

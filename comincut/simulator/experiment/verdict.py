@@ -6,6 +6,7 @@ Misses must fall nearly as 1/B, and ``misses * B / (m log^4 n)`` must not grow w
 """
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -22,6 +23,8 @@ TOTAL_SLOPE, STAGE_SLOPE = -0.9, -0.8
 OVERFLOW = 8  # a point counts if its working set is this many times the cache
 FEWEST_POINTS = 3
 NARROWEST_RANGE = 4
+
+_SIZE = re.compile(r" n=(\d+)")
 
 
 @dataclass(frozen=True)
@@ -95,7 +98,13 @@ def counts(row: Row) -> bool:
 
 
 def family_of(row: Row) -> str:
-    return row.graph.split()[0]
+    """The graph's name without its size, such as ``regular degree=4``."""
+    return _SIZE.sub("", row.graph)
+
+
+def size_of(row: Row) -> int:
+    """The vertices that the graph was made with. Its largest component may have fewer."""
+    return int(named[1]) if (named := _SIZE.search(row.graph)) else row.n
 
 
 def grouped(rows: Iterable[Row], name: Callable[[Row], str]) -> dict[str, list[Row]]:

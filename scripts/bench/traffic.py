@@ -1,0 +1,140 @@
+"""The disk's traffic for one tree in little memory, beside the simulator's. Linux only.
+
+`simulate` counts LRU's misses and write-backs for a ladder of memory sizes, and keeps them in
+docs/cache-experiment/traffic.csv. `device` runs the same trees under the ballast, on a machine that
+is otherwise quiet, and exits with 1 unless the simulator is within a factor of 2 at each size.
+"""
+
+import mmap
+import os
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+
+import click
+import numpy as np
+import psutil
+from ballast import ballast
+from cache_page import FOLDER, one_tree, recipe, rewrite, stored_graph
+from measuring import verdict
+
+from comincut.executors import open_executor
+from comincut.graphs.graph import Graph
+from comincut.simulator.cache import Cache
+from comincut.simulator.experiment.measuring import Measurements
+from comincut.simulator.experiment.sweep import Trial
+from comincut.simulator.result import TOTAL
+from comincut.simulator.rows import Row
+from comincut.simulator.tables import markdown_table
+from comincut.storage.workspace import Workspace
+
+SIZES = (750_000, 1_100_000, 1_600_000)  # vertices
+LADDER = tuple(Cache(M << 20, mmap.PAGESIZE, "lru") for M in (16, 64, 128, 192, 288))
+COLUMNS = (
+    "edges",
+    "scratch",
+    "M",
+    "read",
+    "simulated",
+    "written",
+    "simulated",
+    "device / simulator",
+)
+
+sizes_option = click.option("-n", "sizes", type=int, multiple=True, default=SIZES, help="Vertices.")
+csv_option = click.option("--csv", type=Path, default=FOLDER / "traffic.csv")
+
+
+def measurements(csv: Path, sizes: tuple[int, ...]) -> Measurements:
+    return Measurements(csv, [Trial(recipe(n), "comincut", LADDER, 1, 0) for n in sizes])
+
+
+def simulated(rows: list[Row], memory: int) -> tuple[float, float]:
+    """Bytes read and written with that much memory, between the ladder's two nearest sizes."""
+    ladder = np.log([row.M for row in rows])
+    reads, writes = zip(*((r.misses * r.B, r.write_backs * r.B) for r in rows), strict=True)
+    return np.interp(np.log(memory), ladder, reads), np.interp(np.log(memory), ladder, writes)
+
+
+@contextmanager
+def residency() -> Iterator[list[int]]:
+    """Samples of how many bytes of scratch are in memory, which is the cache that the run has."""
+    samples, done = [], threading.Event()
+
+    def watch() -> None:
+        while not samples or not done.wait(0.25):
+            maps = psutil.Process().memory_maps()
+            samples.append(max(each.rss for each in maps if "comincut-scratch" in each.path))
+
+    watcher = threading.Thread(target=watch)
+    watcher.start()
+    try:
+        yield samples
+    finally:
+        done.set()
+        watcher.join()
+
+
+def compare(graph: Graph, work: Workspace, rows: list[Row]) -> tuple[tuple[str, ...], bool]:
+    before, start = psutil.disk_io_counters(), time.perf_counter()
+    with work, residency() as samples:
+        one_tree(graph, work)
+    after, memory = psutil.disk_io_counters(), int(np.quantile(samples, 0.75))
+    if work.peak_bytes != rows[0].working_set:
+        raise SystemExit("the simulator's counts are of other code; run `simulate` again")
+    read, written = after.read_bytes - before.read_bytes, after.write_bytes - before.write_bytes
+    misses, write_backs = simulated(rows, memory)
+    ratio = (read + written) / (misses + write_backs)
+    print(
+        f"{graph.m:,} edges, {time.perf_counter() - start:.0f} s; with the sixth of M that may be "
+        f"dirty, the simulator writes back {simulated(rows, memory // 6)[1] / 2**30:.1f} GiB"
+    )
+    met = verdict("the factor between the two", max(ratio, 1 / max(ratio, 1e-9)), most=2)
+    met &= verdict("M in MiB, which the ladder must reach", memory >> 20, most=LADDER[-1].M >> 20)
+    sizes = (f"{size >> 20:,} MiB" for size in (work.peak_bytes, memory))
+    traffic = (f"{size / 2**30:.1f} GiB" for size in (read, misses, written, write_backs))
+    return (f"{graph.m / 1e6:.1f} M", *sizes, *traffic, f"{ratio:.2f}"), met
+
+
+@click.group(help=__doc__)
+def main() -> None:
+    pass
+
+
+@main.command()
+@sizes_option
+@csv_option
+def simulate(sizes: tuple[int, ...], csv: Path) -> None:
+    with open_executor() as executor:
+        measurements(csv, sizes).complete(executor, print)
+
+
+@main.command()
+@sizes_option
+@csv_option
+@click.option("--left", default=96, help="MiB that the ballast leaves available; 0 for no ballast.")
+@click.option("--write", is_flag=True, help="Put the table in docs/cache-experiment.md.")
+def device(sizes: tuple[int, ...], csv: Path, left: int, write: bool) -> None:
+    counts = [[r for r in measurements(csv, (n,)).rows() if r.stage == TOTAL] for n in sizes]
+    if not all(counts):
+        raise SystemExit(f"{csv} lacks a size; run `simulate` first")
+    with Workspace() as work:
+        one_tree(stored_graph(1 << 16, work), work)  # the kernels must not take the memory left
+    waiting = [(stored_graph(n, work), work) for n in sizes for work in [Workspace()]]
+    os.sync()
+    lines, met = [COLUMNS], True
+    with ballast(left << 20) if left else nullcontext():
+        for rows in counts:
+            line, close = compare(*waiting.pop(0), rows)
+            lines.append(line)
+            met &= close
+    print(markdown_table(lines))
+    if write:
+        rewrite({"traffic": markdown_table(lines)})
+    raise SystemExit(not met)
+
+
+if __name__ == "__main__":
+    main()
