@@ -25,14 +25,20 @@ class Trial:
     trees: int | None
     seed: int
     workdir: Path | None = None
+    processors: int = 1
 
     def __str__(self) -> str:
         return f"{self.algorithm} on {self.recipe}"
 
     def yields(self, row: Row) -> bool:
         """Whether `row` is one of those that this trial measures."""
-        mine = (str(self.recipe), self.algorithm, self.seed)
-        return (row.graph, row.algorithm, row.seed) == mine and row.cache in self.caches
+        mine = (str(self.recipe), self.algorithm, self.seed, self.processors)
+        return (
+            row.graph,
+            row.algorithm,
+            row.seed,
+            row.processors,
+        ) == mine and row.cache in self.caches
 
     def run(self) -> list[Row]:
         """A graph that falls apart would need no search, so its largest component stands in."""
@@ -52,6 +58,7 @@ class Trial:
                 trees=self.trees,
                 seed=self.seed,
                 workdir=self.workdir,
+                processors=self.processors,
             )
         return rows_of(str(self.recipe), simulation, str(simulation.value))
 
