@@ -26,9 +26,17 @@ def cpu_quota() -> int | None:
 
 def memory_left() -> Iterator[int]:
     """For each group that limits this process's memory, the bytes that it still has room for."""
-    for group in _groups("memory"):
-        if (limit := min(_numbers(group, *_MEMORY_LIMITS), default=_UNLIMITED)) < _UNLIMITED:
-            yield limit - max(0, sum(_numbers(group, *_MEMORY_IN_USE)) - _page_cache(group))
+    for group, limit in _memory_limits():
+        yield limit - max(0, sum(_numbers(group, *_MEMORY_IN_USE)) - _page_cache(group))
+
+
+@cache
+def _memory_limits() -> list[tuple[Path, int]]:
+    limits = (
+        (group, min(_numbers(group, *_MEMORY_LIMITS), default=_UNLIMITED))
+        for group in _groups("memory")
+    )
+    return [(group, limit) for group, limit in limits if limit < _UNLIMITED]
 
 
 def _page_cache(group: Path) -> int:

@@ -13,6 +13,7 @@ V1, V2 = "4:memory:/jobs/one\n3:cpu,cpuacct:/jobs/one\n", "0::/jobs/one\n"
 
 def forget():
     control_groups.cpu_quota.cache_clear()
+    control_groups._memory_limits.cache_clear()
     memory._available_at.cache_clear()
 
 
