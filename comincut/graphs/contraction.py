@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from comincut.graphs.endpoints import rename
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph, canonical, ends
+from comincut.primitives.forms import semi_external_form
 from comincut.primitives.scan import select
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, kernel
@@ -23,11 +24,18 @@ def contract(graph: Graph, new_id: Column, new_n: int, work: Workspace) -> Graph
     """Merge the vertices that share a new id. Costs O(sort(m)) misses."""
     if new_n == 1:
         return Graph(1, graph.edges[:0])
-    if work.semi_external and new_n < graph.n:
-        edges = select(_rename_and_add, graph.m, EDGE_WIDTH, work, graph.edges, new_id)
-    else:
-        edges = rename(graph.edges, new_id, work)
-    return canonical(new_n, edges, work)
+    renamed = _rename_merging if new_n < graph.n else rename
+    return canonical(new_n, renamed(graph.edges, new_id, work), work)
+
+
+def _rename_and_add_directly(edges: Table, new_id: Column, work: Workspace) -> Table:
+    return select(_rename_and_add, len(edges), EDGE_WIDTH, work, edges, new_id)
+
+
+@semi_external_form(_rename_and_add_directly)
+def _rename_merging(edges: Table, new_id: Column, work: Workspace) -> Table:
+    """As `rename`, but free to add up some of the edges that become parallel."""
+    return rename(edges, new_id, work)
 
 
 @kernel

@@ -1,6 +1,7 @@
 """The edges that cross a partition into two sides, and their weight."""
 
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph, total_weight
+from comincut.primitives.forms import semi_external_form
 from comincut.primitives.scan import select
 from comincut.primitives.sort import sort
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
@@ -14,10 +15,13 @@ def cut_value(graph: Graph, side: Column, work: Workspace) -> int:
     return total_weight(cut_edges(graph, side, work))
 
 
+def _cut_edges_directly(graph: Graph, side: Column, work: Workspace) -> Table:
+    return select(_crossing_directly, graph.m, EDGE_WIDTH, work, graph.edges, side)
+
+
+@semi_external_form(_cut_edges_directly)
 def cut_edges(graph: Graph, side: Column, work: Workspace) -> Table:
     """The rows of those edges, in order. Costs O(sort(m)) misses."""
-    if work.semi_external:
-        return select(_crossing_directly, graph.m, EDGE_WIDTH, work, graph.edges, side)
     halfway = work.table(graph.m, EDGE_WIDTH)
     work.team.spread(_read_first_side, graph.m, graph.edges, side, halfway)
     halfway = sort(halfway, work)

@@ -2,6 +2,7 @@
 
 from comincut.graphs.endpoints import mirrored
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
+from comincut.primitives.forms import semi_external_form
 from comincut.primitives.scan import filled
 from comincut.primitives.sort import sort
 from comincut.runtime.instructions import LOOKAHEAD, pick, prefetch
@@ -10,15 +11,19 @@ from comincut.runtime.records import Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
 
+def _degrees_directly(graph: Graph, work: Workspace) -> Column:
+    degree = filled(graph.n, 0, work)
+    for low, high in work.writable_ranges(degree):
+        _add_at_both_ends(graph.edges, low, high, degree)
+    return degree
+
+
+@semi_external_form(_degrees_directly)
 def degrees(graph: Graph, work: Workspace) -> Column:
     """The weight of the edges at each vertex. Costs O(sort(m)) misses."""
     degree = filled(graph.n, 0, work)
-    if work.semi_external:
-        for low, high in work.writable_ranges(degree):
-            _add_at_both_ends(graph.edges, low, high, degree)
-    else:
-        _add_at_first_ends(graph.edges, degree)
-        _add_at_first_ends(sort(mirrored(graph.edges, work), work), degree)
+    _add_at_first_ends(graph.edges, degree)
+    _add_at_first_ends(sort(mirrored(graph.edges, work), work), degree)
     return degree
 
 

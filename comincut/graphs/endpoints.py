@@ -5,6 +5,7 @@ the first ends' values in a scan, and sorts by the second end to read the others
 """
 
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, ends
+from comincut.primitives.forms import semi_external_form
 from comincut.primitives.lookup import scatter
 from comincut.primitives.scan import select
 from comincut.primitives.sort import sort
@@ -13,9 +14,14 @@ from comincut.runtime.records import KEY, VALUE, Column, Table, first_of, pair, 
 from comincut.storage.workspace import Workspace
 
 
+def _as_they_are(edges: Table, work: Workspace) -> Table:
+    return edges
+
+
+@semi_external_form(_as_they_are)
 def in_lookup_order(edges: Table, work: Workspace) -> Table:
     """The edges in an order in which this engine can look up their first ends. Uses them up."""
-    return edges if work.semi_external else sort(edges, work)
+    return sort(edges, work)
 
 
 def mirrored(edges: Table, work: Workspace) -> Table:
@@ -25,22 +31,28 @@ def mirrored(edges: Table, work: Workspace) -> Table:
     return mirror
 
 
+def _rename_directly(edges: Table, new_id: Column, work: Workspace) -> Table:
+    return select(_rename_both, len(edges), EDGE_WIDTH, work, edges, new_id)
+
+
+@semi_external_form(_rename_directly)
 def rename(edges: Table, new_id: Column, work: Workspace) -> Table:
     """The edges between the ends' new ids, without loops, in no order. Costs O(sort(m)) misses."""
-    if work.semi_external:
-        return select(_rename_both, len(edges), EDGE_WIDTH, work, edges, new_id)
     halfway = work.table(len(edges), EDGE_WIDTH)
     work.team.spread(_rename_first, len(edges), edges, new_id, halfway)
     halfway = sort(halfway, work)
     return select(_rename_second, len(edges), EDGE_WIDTH, work, halfway, new_id)
 
 
+def _read_directly(edges: Table, values: Column, work: Workspace) -> Column:
+    found = work.column(len(edges))
+    work.team.spread(_read_both, len(edges), edges, values, found)
+    return found
+
+
+@semi_external_form(_read_directly)
 def at_endpoints(edges: Table, values: Column, work: Workspace) -> Column:
     """``pair(values[u], values[v])`` for each edge, in order. Costs O(sort(m)) misses."""
-    if work.semi_external:
-        found = work.column(len(edges))
-        work.team.spread(_read_both, len(edges), edges, values, found)
-        return found
     requests = work.table(len(edges), 2)
     work.team.spread(_read_first, len(edges), edges, values, requests)
     requests = sort(requests, work)

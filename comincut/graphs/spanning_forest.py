@@ -8,6 +8,7 @@ from comincut.graphs.endpoints import in_lookup_order, rename
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, Graph
 from comincut.graphs.ranks import RANK, ranked_at_random
 from comincut.graphs.union_find import kruskal, partition_of, singletons, unite_all
+from comincut.primitives.forms import semi_external_form
 from comincut.primitives.lookup import gather
 from comincut.primitives.scan import counting, filled, item, select
 from comincut.primitives.sort import sort
@@ -47,12 +48,17 @@ def minimum_spanning_forest(n: int, edges: Table, work: Workspace) -> Forest:
     return Forest(work.shrink(chosen, n - left), _compose(n, steps, work))
 
 
+def _components_directly(graph: Graph, work: Workspace) -> Partition:
+    sets = singletons(graph.n, 1, work)
+    unite_all(sets, graph.edges)
+    return partition_of(sets, 0, work)
+
+
+@semi_external_form(_components_directly)
 def components(graph: Graph, work: Workspace) -> Partition:
     """The connected components. The weights play no part, and parallel edges do no harm."""
-    if work.semi_external or graph.n <= _BASE_CASE:
-        sets = singletons(graph.n, 1, work)
-        unite_all(sets, graph.edges)
-        return partition_of(sets, 0, work)
+    if graph.n <= _BASE_CASE:
+        return _components_directly(graph, work)
     return minimum_spanning_forest(graph.n, ranked_at_random(graph.edges, 0, work), work).trees
 
 
@@ -65,22 +71,26 @@ def _rank_near(count: int, edges: Table, work: Workspace) -> int:
     return item(sort(sample, work), _SAMPLES * count // len(edges))
 
 
+def _span_directly(n: int, edges: Table, limit: int, chosen: Column, work: Workspace) -> Partition:
+    queue = sort(select(_up_to, len(edges), EDGE_WIDTH, work, edges, limit, True), work)
+    sets = singletons(n, 1, work)
+    kruskal(sets, queue, chosen)
+    return partition_of(sets, 0, work)
+
+
+@semi_external_form(_span_directly)
 def _span(n: int, edges: Table, limit: int, chosen: Column, work: Workspace) -> Partition:
     """Join vertices by the forest of the edges up to rank `limit`, and list its ranks."""
     steps: list[Partition] = []
     left = n
-    if not work.semi_external:
-        edges = select(_up_to, len(edges), EDGE_WIDTH, work, edges, limit, False)
-        while len(edges) and left > _BASE_CASE:
-            steps.append(boruvka_round(left, edges, chosen[n - left :], work))
-            left = steps[-1].count
-            edges = sort(rename(edges, steps[-1].label, work), work)
-            edges = edges[: _drop_parallel(edges)]
+    edges = select(_up_to, len(edges), EDGE_WIDTH, work, edges, limit, False)
+    while len(edges) and left > _BASE_CASE:
+        steps.append(boruvka_round(left, edges, chosen[n - left :], work))
+        left = steps[-1].count
+        edges = sort(rename(edges, steps[-1].label, work), work)
+        edges = edges[: _drop_parallel(edges)]
     if len(edges):
-        queue = sort(select(_up_to, len(edges), EDGE_WIDTH, work, edges, limit, True), work)
-        sets = singletons(left, 1, work)
-        kruskal(sets, queue, chosen[n - left :])
-        steps.append(partition_of(sets, 0, work))
+        steps.append(_span_directly(left, edges, limit, chosen[n - left :], work))
     return _compose(n, steps, work)
 
 

@@ -1,18 +1,22 @@
 """Gather and scatter. The oblivious engine does each by sorting, in O(sort(N)) misses."""
 
+from comincut.primitives.forms import semi_external_form
 from comincut.primitives.sort import sort
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import KEY, VALUE, WORD, Column, Table
 from comincut.storage.workspace import Workspace
 
 
+def _gather_directly(values: Column, indices: Column, work: Workspace) -> Column:
+    gathered = work.column(len(indices))
+    work.team.spread(_gather, len(indices), values, indices, gathered)
+    return gathered
+
+
+@semi_external_form(_gather_directly)
 def gather(values: Column, indices: Column, work: Workspace) -> Column:
     """The column ``values[indices]``. `values` has at most a few entries for each vertex."""
     count = len(indices)
-    if work.semi_external:
-        gathered = work.column(count)
-        work.team.spread(_gather, count, values, indices, gathered)
-        return gathered
     requests = work.table(count, 2)
     work.team.spread(_ask, count, indices, requests)
     requests = sort(requests, work)

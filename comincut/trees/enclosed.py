@@ -3,6 +3,7 @@
 from comincut.graphs.contraction import contract
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
 from comincut.primitives.dominance import POINT, dominance_sums
+from comincut.primitives.forms import semi_external_form
 from comincut.primitives.lookup import scatter
 from comincut.primitives.scan import select
 from comincut.runtime.kernels import at, kernel
@@ -13,10 +14,13 @@ from comincut.trees.preorder import subtree_sums
 from comincut.trees.rooting import RootedTree
 
 
+def _by_common_ancestors(graph: Graph, tree: RootedTree, work: Workspace) -> Column:
+    return subtree_sums(tree.size, weight_by_common_ancestor(graph, tree, work), work)
+
+
+@semi_external_form(_by_common_ancestors)
 def enclosed_weights(graph: Graph, tree: RootedTree, work: Workspace) -> Column:
     """The weight inside the subtree at each position. Costs O((m / B) log n) misses."""
-    if work.semi_external:
-        return subtree_sums(tree.size, weight_by_common_ancestor(graph, tree, work), work)
     edges = contract(graph, tree.position, graph.n, work).edges
     rows = work.table(graph.n + graph.m, 2)
     _interleave(edges, tree.size, rows)

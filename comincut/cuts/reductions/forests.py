@@ -17,6 +17,7 @@ from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.ranks import ranked_at_random, rows_of
 from comincut.graphs.spanning_forest import minimum_spanning_forest
 from comincut.graphs.union_find import Sets, find, partition_of, singletons, unite
+from comincut.primitives.forms import semi_external_form
 from comincut.primitives.scan import select
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline, kernel
@@ -45,10 +46,9 @@ def peel_forests(
         sets = singletons(graph.n, forests + 1, work)
         _peel_together(graph.edges, quantum, forests, sets)
         return partition_of(sets, forests - 1, work)
-    few = forests <= graph.n.bit_length()
-    if few and work.semi_external:
-        return _peel_by_scans(graph, quantum, forests, can_fill, work)
-    return _peel_by_sorts(graph, quantum, forests, work) if few or patient else None
+    if forests <= graph.n.bit_length():
+        return _peel_in_turn(graph, quantum, forests, can_fill, work)
+    return _peel_by_sorts(graph, quantum, forests, work) if patient else None
 
 
 def _fill_test(
@@ -78,6 +78,13 @@ def _peel_by_scans(
         if 2 * merged.count <= graph.n:
             return merged
     return peel_maximal(graph, quantum, forests, work)
+
+
+@semi_external_form(_peel_by_scans)
+def _peel_in_turn(
+    graph: Graph, quantum: int, forests: int, can_fill: Callable[[float], bool], work: Workspace
+) -> Partition:
+    return _peel_by_sorts(graph, quantum, forests, work)
 
 
 def _peel_by_sorts(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:

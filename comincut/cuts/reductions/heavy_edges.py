@@ -11,6 +11,7 @@ from comincut.graphs.contraction import Partition
 from comincut.graphs.endpoints import in_lookup_order, mirrored
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.spanning_forest import components
+from comincut.primitives.forms import semi_external_form
 from comincut.primitives.scan import copied, select
 from comincut.primitives.sort import sort
 from comincut.runtime.kernels import at, kernel
@@ -29,13 +30,24 @@ def join_heavy_edges(problem: Problem, work: Workspace) -> Partition | None:
     if 2 * graph.heaviest < best:
         return None
     heavy = select(_at_least, graph.m, EDGE_WIDTH, work, graph.edges, -(-best // 2))
-    picks, degree = work.table(2 * len(heavy), EDGE_WIDTH), copied(problem.degree, work)
-    count = _pick(heavy, degree, best, work.semi_external, picks)
-    if not work.semi_external:
-        count += _pick(sort(mirrored(heavy, work), work), degree, LARGEST, False, picks[count:])
+    picks = work.table(2 * len(heavy), EDGE_WIDTH)
+    count = _pick_at_both_ends(heavy, copied(problem.degree, work), best, picks, work)
     if not count:
         return None
     return components(Graph(graph.n, in_lookup_order(picks[:count], work)), work)
+
+
+def _pick_directly(edges: Table, degree: Column, best: int, picks: Table, work: Workspace) -> int:
+    return _pick(edges, degree, best, True, picks)
+
+
+@semi_external_form(_pick_directly)
+def _pick_at_both_ends(
+    edges: Table, degree: Column, best: int, picks: Table, work: Workspace
+) -> int:
+    """List the edges to join in `picks`, and count them. Uses up `degree`."""
+    count = _pick(edges, degree, best, False, picks)
+    return count + _pick(sort(mirrored(edges, work), work), degree, LARGEST, False, picks[count:])
 
 
 @kernel
