@@ -5,8 +5,9 @@ is to make a minimum cut. Nodes are numbered in preorder from node 0, and in the
 cycle, so the side of a cut that lacks node 0 is always a range of nodes.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
+
+import numpy as np
 
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import NONE, Column, Table
@@ -48,25 +49,9 @@ class Cactus:
     def cut_count(self) -> int:
         return _count_cuts(self.rows) if self.value else (1 << self.node_count - 1) - 1
 
-    def ranges(self) -> Iterator[tuple[int, int]]:
-        """Each cut of a connected graph, once, as the start and the stop of a range of nodes."""
-        rows = self.rows
-        for start in range(1, self.node_count):
-            stop, cycle = int(rows[start, STOP]), rows[start, CYCLE]
-            if not _only_joins(rows, start):
-                yield start, stop
-            while cycle != NONE and rows[stop, CYCLE] == cycle:
-                stop = int(rows[stop, STOP])
-                yield start, stop
-
-    def edges(self) -> Iterator[tuple[int, int, int]]:
-        """Each edge as two nodes and a CYCLE."""
-        for node in range(1, self.node_count if self.value else 0):
-            parent, stop, cycle = self.rows[node, :BEFORE].tolist()
-            if cycle in (NONE, node):
-                yield parent, node, cycle
-            if cycle != NONE:
-                yield node, stop if self.rows[stop, CYCLE] == cycle else parent, cycle
+    @property
+    def cycle_count(self) -> int:
+        return int((self.rows[:, CYCLE] == np.arange(len(self.rows))).sum())
 
 
 @kernel
@@ -82,7 +67,7 @@ def _count_vertices(node: Column, rows: Table) -> None:
 
 
 @kernel
-def _only_joins(rows: Table, node: int) -> bool:
+def only_joins(rows: Table, node: int) -> bool:
     """Whether a node is empty and between two cycles, which then both show the cut there."""
     if rows[node, BEFORE] < rows[node + 1, BEFORE] or rows[node + 1, CYCLE] == NONE:
         return False
@@ -103,5 +88,5 @@ def _count_cuts(rows: Table) -> int:
     cuts = 0
     for node in range(1, len(rows) - 1):
         count = 1 if rows[at(node), CYCLE] == NONE else _around(rows, node)[0]
-        cuts += count * (count + 1) // 2 - _only_joins(rows, node)
+        cuts += count * (count + 1) // 2 - only_joins(rows, node)
     return cuts

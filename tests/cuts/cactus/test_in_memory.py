@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from comincut.cuts.cactus.in_memory import balanced_cut, cactus_in_memory
+from comincut.cuts.cactus.listing import smaller_sides
 from comincut.storage.workspace import Workspace
 from tests.samples import graph_of
 from tests.tied_graphs import balance, bits, brute_force, tied_graph
@@ -19,9 +20,7 @@ def test_cuts_count_and_balance_equal_brute_force(work):
         graph, (value, cuts) = graph_of(n, *columns, work), brute_force(n, *columns)
         cactus, cut = cactus_in_memory(graph, work), balanced_cut(graph, work)
         assert (cactus.value, cut.value, cactus.cut_count) == (value, value, len(cuts)), seed
-        if value:
-            inside = ((a <= cactus.node) & (cactus.node < b) for a, b in cactus.ranges())
-            assert sorted(bits(np.flatnonzero(side), n) for side in inside) == sorted(cuts), seed
+        assert sorted(bits(side, n) for side in smaller_sides(cactus)) == sorted(cuts), seed
         side = bits(np.flatnonzero(cut.side), n)
         assert side in cuts and cut.side[0] == 0, seed
         assert balance(side, n) == max(balance(each, n) for each in cuts), seed
