@@ -27,6 +27,7 @@ from comincut.storage.state_folder import StateFolder
 from comincut.storage.workspace import Workspace
 
 _DECISIVE_OPTIONS = ("seed", "engine", "reduce", "packing", "failure_probability")
+_COUNTS = ("stalls", "setbacks", "steps_left")  # of a problem; the first release had only stalls
 
 
 class Checkpoint:
@@ -34,7 +35,15 @@ class Checkpoint:
 
     def __init__(self, folder: StateFolder, state: dict[str, Any]) -> None:
         self._folder, self._state = folder, state
-        self._replayed = 0
+        self._replayed, self._is_kept = 0, False
+
+    def keep(self) -> None:
+        """Leave the record in its folder, since the solve is unfinished."""
+        self._is_kept = True
+
+    def remove(self) -> None:
+        if not self._is_kept:
+            self._folder.remove()
 
     def attach(self, hunt: Hunt) -> None:
         """Bring a new hunt to where the record ends, and record its searches from there."""
@@ -49,14 +58,16 @@ class Checkpoint:
                 self._folder.load(name, work) for name in ("edges", "degree", "label", "side")
             )
             best = Cut(saved["best"], side)
-            hunt.problem = Problem(Graph(len(degree), edges), degree, label, best, saved["stalls"])
+            counts = {name: saved[name] for name in _COUNTS if name in saved}
+            hunt.problem = Problem(Graph(len(degree), edges), degree, label, best, **counts)
             hunt.trees = saved["trees"]
         hunt.skim, hunt.search = self._recording(hunt.skim), self._recording(hunt.search)
 
     def save(self, hunt: Hunt) -> None:
         """Record a finished reduction."""
         problem = hunt.problem
-        saved = {"best": problem.best.value, "stalls": problem.stalls, "trees": hunt.trees}
+        saved = {"best": problem.best.value, "trees": hunt.trees}
+        saved |= {name: getattr(problem, name) for name in _COUNTS}
         self._state |= {"problem": saved, "values": []}
         self._replayed = 0
         arrays = {"edges": problem.graph.edges, "degree": problem.degree, "label": problem.label}
@@ -115,10 +126,11 @@ def open_checkpoint(
         task |= {name: getattr(options, name) for name in _DECISIVE_OPTIONS}
         state = held.read() if held.occupied else {"task": task}
         _check_task(folder, state["task"], task)
-        with nullcontext() if resume else finally_removed(held.remove):
+        checkpoint = Checkpoint(held, state)
+        with nullcontext() if resume else finally_removed(checkpoint.remove):
             held.commit(state, {})
-            yield Checkpoint(held, state)
-        held.remove()
+            yield checkpoint
+        checkpoint.remove()
 
 
 def _check_task(folder: Path, saved: dict[str, Any], task: dict[str, Any]) -> None:

@@ -8,45 +8,71 @@ the upper bound. If that is not enough, vertices that no cut so light can separa
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import count
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from comincut.cuts.reductions.forests import peel_forests
-from comincut.cuts.reductions.rounds import LEAST_SHRINK
+from comincut.cuts.reductions.streaming import LEAST_SHRINK
 from comincut.graphs.contraction import Partition, contract
 from comincut.graphs.endpoints import at_endpoints
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, MAX_TOTAL_WEIGHT, WEIGHT, Graph, total_weight
 from comincut.io.loaded import LoadedGraph
-from comincut.io.results.cut_edges import CutEdges
+from comincut.io.results.cut_edges import CutEdges, unscaled
 from comincut.primitives.lookup import gather
 from comincut.primitives.pieces import pieces
-from comincut.solver import Solution
+from comincut.runtime.records import Column
+from comincut.solver import UNPROVEN, Solution
 from comincut.storage.workspace import Workspace
 
 TOLERANCE = 1e-9
 
+Weigh: TypeAlias = Callable[[int], int | float]  # from the solver's integers to the input's weights
+Solve: TypeAlias = Callable[[Graph, int, Weigh], Solution]  # also told the number of the attempt
 
-def solve_real(
-    loaded: LoadedGraph, solve: Callable[[Graph, int], Solution], work: Workspace
-) -> tuple[Solution, float]:
-    """A cut, with real weights on its edges, and the most it may exceed the minimum by, as a share.
 
-    ``solve(graph, attempt)`` solves an integer graph. The bound is at most `TOLERANCE`, unless the
-    solver's 59 bits cannot give that even for the merged graph.
+@dataclass(frozen=True)
+class WeighedCut:
+    """A cut under the input's own weights, and the `last` integer solution behind it.
+
+    Rounding may have left it heavier than the minimum by a share of `relative_error`.
     """
+
+    side: Column
+    edges: CutEdges
+    lower_bound: int | float
+    relative_error: float
+    trees: int
+    last: Solution
+
+
+def solve_loaded(loaded: LoadedGraph, solve: Solve, work: Workspace) -> WeighedCut:
+    """The error is at most `TOLERANCE`, unless 59 bits cannot give that for the merged graph."""
+    if loaded.real_weights is not None:
+        return _solve_real(loaded, solve, work)
+    weigh = partial(unscaled, decimals=loaded.decimals)
+    found = solve(loaded.graph, 0, weigh)
+    edges = CutEdges(found.edges, loaded.decimals)
+    return WeighedCut(found.side, edges, weigh(found.lower_bound), 0.0, found.trees, found)
+
+
+def _solve_real(loaded: LoadedGraph, solve: Solve, work: Workspace) -> WeighedCut:
     cap, groups, trees = math.inf, None, 0
     for attempt in count():
-        graph, scale = _rounded_down(loaded, cap, groups, work)
-        solution = solve(graph, attempt)
+        graph, scale = rounded_down(loaded, cap, groups, work)
+        solution = solve(graph, attempt, partial(_real, scale=scale))
         trees += solution.trees
         side = solution.side if groups is None else _lifted(solution, groups, work)
         edges = CutEdges.of(loaded, side, work)  # the solver's list lacks those rounded to 0
         upper = edges.total()
         error = _excess(Fraction(upper) * scale, solution.value)
+        if solution.method == UNPROVEN:
+            error = 0.0  # nothing is claimed but the lower bound
         if error <= TOLERANCE:
             break
         if upper < cap / 4:
@@ -57,7 +83,11 @@ def solve_real(
             break
         groups = merged
     # Earlier attempts gave only upper bounds, which cannot fail.
-    return replace(solution, side=side, edges=edges.rows, trees=trees), error
+    return WeighedCut(side, edges, _real(solution.lower_bound, scale), error, trees, solution)
+
+
+def _real(value: int, scale: Fraction) -> float:
+    return float(value / scale)
 
 
 def _excess(upper: Fraction, lower: int) -> float:
@@ -86,7 +116,7 @@ def _inseparable(
     return groups
 
 
-def _rounded_down(
+def rounded_down(
     loaded: LoadedGraph, cap: float, groups: Partition | None, work: Workspace
 ) -> tuple[Graph, Fraction]:
     """The graph of the groups with weights ``floor(min(weight, cap) * scale)``, and that scale."""

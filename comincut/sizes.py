@@ -1,5 +1,6 @@
-"""Sizes and counts as people write them. Importing this module does not load Numba."""
+"""Sizes, times and counts as people write them. Importing this module does not load Numba."""
 
+import math
 import re
 from fractions import Fraction
 
@@ -7,6 +8,7 @@ from comincut.errors import InputError
 
 _PREFIXES = "kmgtp"
 _SIZE = re.compile(rf"([0-9]{{1,30}}(?:\.[0-9]{{1,30}})?) *(?:([{_PREFIXES}])(i?b|i)?|b)?")
+_SECONDS = {"s": 1, "m": 60, "h": 3600, "d": 86400}
 
 
 def parse_size(text: str) -> int:
@@ -21,6 +23,23 @@ def parse_size(text: str) -> int:
     number, prefix, suffix = match.groups()
     power = _PREFIXES.index(prefix) + 1 if prefix else 0
     return int(Fraction(number) * (1000 if suffix == "b" else 1024) ** power)
+
+
+def parse_duration(time: float | str) -> float:
+    """Read a time as seconds, which a bare number is.
+
+    >>> parse_duration("90"), parse_duration("20m"), parse_duration("1.5h"), parse_duration(2)
+    (90.0, 1200.0, 5400.0, 2.0)
+    """
+    text = str(time).strip().lower()
+    number, unit = (text[:-1], text[-1]) if text[-1:] in _SECONDS else (text, "s")
+    try:
+        seconds = float(number) * _SECONDS[unit]
+    except ValueError:
+        seconds = math.nan
+    if not seconds >= 0:
+        raise InputError(f"{time!r} is not a time, such as 90s, 20m or 8h")
+    return seconds
 
 
 def in_bytes(size: int) -> str:

@@ -10,7 +10,7 @@ from comincut.cuts.hunt import Hunt
 from comincut.cuts.packing.certificate import Certificate
 from comincut.cuts.packing.sampled import search_sampled, usual_draws
 from comincut.cuts.problem import Problem
-from comincut.cuts.reductions.rounds import reductions
+from comincut.cuts.reductions.rounds import reduced
 from comincut.cuts.search.searchers import Searcher, search_trees, skim_trees
 from comincut.engines import choose_engine, engine_name
 from comincut.errors import InputError, InternalError
@@ -20,17 +20,24 @@ from comincut.options import Options
 from comincut.primitives.scan import item, smallest
 from comincut.progress import Progress, Report, ignore
 from comincut.runtime.records import Column, Table
-from comincut.storage.workspace import Workspace
+from comincut.storage.workspace import OutOfTime, Workspace
+
+UNPROVEN = "none"
 
 
 @dataclass(frozen=True)
 class Solution:
-    """A minimum cut, with vertex 0 on side 0, the `edges` it cuts, and how many `trees` it took."""
+    """A cut, with vertex 0 on side 0, the rows of the graph that it cuts, and how it was proven.
+
+    If time ran out, the `method` is `UNPROVEN`, and only the `lower_bound` is certain.
+    """
 
     value: int
     side: Column
     edges: Table
+    lower_bound: int
     failure_probability: float
+    method: str
     trees: int
     engine: str
 
@@ -47,9 +54,11 @@ def solve(
     report: Report = ignore,
     checkpoint: Checkpoint | None = None,
     searcher: Searcher | None = None,
+    deadline: float | None = None,
 ) -> Solution:
     """The minimum cut of a graph. `searcher` runs the two-respecting searches elsewhere.
 
+    Past the `deadline`, by `time.monotonic`, it returns the best cut so far.
     Costs O(m log^4 n / B) misses on the oblivious engine.
     """
     if graph.n < 2:
@@ -60,20 +69,31 @@ def solve(
     hunt = Hunt(Problem.start(graph, work), skim_trees, searcher, work, report)
     if checkpoint:
         checkpoint.attach(hunt)
-    while (failure := _attempt(hunt, options, checkpoint)) is None:
-        hunt.problem = replace(hunt.problem, stalls=0)
-    report(Progress("checking"))
+    try:
+        work.deadline = deadline
+        while (failure := _attempt(hunt, options, checkpoint)) is None:
+            hunt.problem = replace(hunt.problem, stalls=0)
+        method = hunt.problem.proof or "trees"
+    except OutOfTime:
+        failure, method = 1.0, UNPROVEN
+        if checkpoint:
+            checkpoint.keep()
+    finally:
+        work.deadline = None
+    if not failure:
+        hunt.lower_bound = hunt.best
+    hunt.report(Progress("checking"))
     side, edges = _checked(graph, hunt.problem.best, work)
-    return Solution(hunt.best, side, edges, failure, hunt.trees, engine_name(work))
+    proof = hunt.lower_bound, failure, method, hunt.trees
+    return Solution(hunt.best, side, edges, *proof, engine_name(work))
 
 
 def _attempt(hunt: Hunt, options: Options, checkpoint: Checkpoint | None) -> float | None:
     """The failure probability, or `None` if the bound has halved, so that reducing pays again."""
     if options.reduce:
-        hunt.report(Progress("reducing"))
-        for smaller in reductions(hunt.problem, hunt.work):
+        while smaller := reduced(hunt.problem, hunt.work, hunt.report):
             hunt.problem = smaller
-            if checkpoint:
+            if checkpoint and not smaller.solved:
                 checkpoint.save(hunt)
     if hunt.problem.solved:
         return 0.0

@@ -3,7 +3,7 @@
 import igraph
 import numpy as np
 
-from comincut.graphs.graph import canonical
+from comincut.graphs.graph import MAX_TOTAL_WEIGHT, canonical
 
 TREE_SHAPES = ("path", "star", "caterpillar", "binary", "random", "deep")
 
@@ -100,3 +100,27 @@ def hard_graph(rng, work):
     if rng.random() < 0.75:
         return clustered_graph(rng, work)
     return torus_ring(rng, work, rng.integers(3, 7), rng.integers(4, 16))
+
+
+def every_cut(graph):
+    """The weight of every cut, where bit v of the index plus one is the side of vertex v."""
+    u, v, w = unpacked(graph)
+    masks = np.arange(1, 1 << graph.n - 1)[:, None]
+    return ((masks >> u ^ masks >> v) & 1) @ w
+
+
+def tiny_graph(rng, work):
+    """At most 12 vertices, none alone: near ties, or weights near the limit, or two clusters."""
+    n = int(rng.integers(4, 13))
+    m = int(rng.integers(0, 3 * n))
+    ring = np.arange(n)
+    if rng.random() < 0.9:
+        u, v = np.append(rng.integers(0, n, (2, m)), [ring, np.roll(ring, 1)], axis=1)
+    else:
+        u, v = ring, np.minimum(ring ^ 1, n - 1 - (ring == n - 1))
+    low = int(rng.choice([1, 1, 50, MAX_TOTAL_WEIGHT // (4 * len(u)) - 3]))
+    w = rng.integers(low, low + rng.choice([1, 3, 3, low + 30 if low < 99 else 3]), len(u))
+    if rng.random() < 0.5:
+        w *= 1 + 3 * (u // (n // 2) == v // (n // 2))
+    name = rng.permutation(n)
+    return graph_of(n, name[u], name[v], w, work)

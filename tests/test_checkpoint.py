@@ -9,6 +9,7 @@ import pytest
 from comincut.checkpoint import open_checkpoint
 from comincut.cuts.search.searchers import search_trees
 from comincut.errors import InputError
+from comincut.graphs.generators import generate
 from comincut.options import Options
 from comincut.solver import solve
 from tests.samples import graph_of
@@ -120,3 +121,30 @@ def test_other_peoples_files_stay(tmp_path, work):
     (tmp_path / "comincut-checkpoint" / "notes.txt").write_text("mine")
     run(tmp_path, work)
     assert [path.name for path in (tmp_path / "comincut-checkpoint").iterdir()] == ["notes.txt"]
+
+
+def test_rounds_in_memory_stopped_at_every_step_end_the_same(tmp_path, work, monkeypatch):
+    monkeypatch.setattr("comincut.cuts.reductions.in_memory._LEAST_CREDIT", 0)
+    monkeypatch.setattr("comincut.cuts.reductions.in_memory._SLICE", 3000)
+    graph, seen = generate("noi", 120, work, clusters=2), []
+
+    def attempt(folder, steps):
+        step = count()
+
+        def report(state):
+            seen.append(state.step)
+            if next(step) == steps:
+                raise Killed
+
+        with open_checkpoint(folder, graph, Options(), True) as checkpoint:
+            found = solve(graph, Options(), work, report=report, checkpoint=checkpoint)
+        return found.side.tolist(), found.method
+
+    expected, unbroken = attempt(None, None), list(seen)
+    assert {"routing flows", "ordering vertices"} < set(unbroken)
+    for steps in range(len(unbroken)):
+        with pytest.raises(Killed):
+            attempt(tmp_path / "w", steps)
+        seen.clear()
+        assert attempt(tmp_path / "w", None) == expected
+    assert "ordering vertices" not in seen

@@ -70,8 +70,8 @@ def test_a_cut_of_many_light_edges_in_a_heavy_graph(inner):
 
 
 def test_a_gap_that_cannot_be_closed_is_stated(monkeypatch):
-    for module in ("cut", "real_weights"):
-        monkeypatch.setattr(f"comincut.api.{module}.TOLERANCE", 1e-30)
+    for module in ("api.solving", "real_weights"):
+        monkeypatch.setattr(f"comincut.{module}.TOLERANCE", 1e-30)
     rng = random.Random(0)
     ring = [(i, (i + 1) % 2000, 1 + rng.random()) for i in range(2000)]
     with pytest.warns(UserWarning, match="within a relative"):

@@ -34,7 +34,8 @@ def packed(state: dict[str, Any]) -> dict[str, Any]:
 
 def unpacked(state: dict[str, Any]) -> dict[str, Any]:
     if isinstance(state["_edges"], CutEdges):
-        return state
+        is_exact = not state["failure_probability"] and not state["relative_error"]
+        return state | {"lower_bound": state["value"] if is_exact else 0}
     return state | {
         "_names": _unpacked_names(*state["_names"]),
         "_edges": CutEdges(*state["_edges"]),

@@ -32,10 +32,13 @@ class MinCut:
         m: The number of distinct edges.
         side_sizes: The number of vertices on sides 0 and 1. The first vertex is on side 0.
         cut_edge_count: The number of edges between the sides.
-        failure_probability: A bound on the chance that a lighter cut was missed.
+        lower_bound: No cut is lighter than this, for certain.
+        failure_probability: A bound on the chance that a lighter cut was missed. It is 1 if the
+            time limit ended the solve.
         relative_error: A bound on the share by which `value` may exceed the minimum. It is 0
             unless real weights had to be rounded.
-        method: The method that finished the proof.
+        method: What finished the proof: ``"degrees"``, ``"heavy edges"``, ``"forests"``,
+            ``"flows"``, ``"orderings"`` or ``"trees"``, or ``"none"`` if time ran out.
         trees: The number of spanning trees that the solver used.
         engine: ``"oblivious"`` or ``"semi-external"``.
         seed: The seed that gives this cut again.
@@ -50,6 +53,7 @@ class MinCut:
     m: int
     side_sizes: tuple[int, int]
     cut_edge_count: int = field(repr=False)
+    lower_bound: int | float = field(repr=False)
     failure_probability: float
     relative_error: float = field(repr=False)
     method: str = field(default="trees", repr=False)
@@ -73,7 +77,7 @@ class MinCut:
 
     @property
     def certified(self) -> bool:
-        """Whether the packing proves, with certainty, that no cut is lighter."""
+        """Whether it is proven, with certainty, that no cut is lighter."""
         return self.failure_probability == 0
 
     @cached_property

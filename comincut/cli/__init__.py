@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from comincut.cli.console import harmless
 from comincut.errors import ComincutError
 from comincut.version import __version__
 
@@ -45,11 +46,15 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             click.echo("Interrupted.", err=True)
             ctx.exit(128 + signal.SIGINT)
+        except click.UsageError as error:
+            vars(error)["message"] = harmless(error.message)  # it may quote an argument
+            raise
         except ComincutError as error:
-            raise click.ClickException(str(error)) from None
+            details = map(harmless, getattr(error, "__notes__", ()))
+            raise click.ClickException("\n  ".join([harmless(str(error)), *details])) from None
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
-            raise click.ClickException(f"{place}{error.strerror or error}") from None
+            raise click.ClickException(harmless(f"{place}{error.strerror or error}")) from None
         except MemoryError:
             raise click.ClickException("out of memory; try fewer --threads") from None
 

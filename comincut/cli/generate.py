@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from comincut.cli import options
-from comincut.cli.console import size_of_graph, working
+from comincut.cli.console import size_of_graph, tell, working
 from comincut.cli.outputs import check_outputs
 from comincut.graphs.families import DEFAULT_DEGREE, FAMILIES, WITH_DEGREE, Recipe, parse_weights
 from comincut.options import Options
@@ -69,4 +69,4 @@ def generate(
             loaded = load(recipe, read_options(), settings, work)
             report(Progress("writing"))
             write_graph(loaded, output, work)
-    click.echo(f"Wrote {output}: {size_of_graph(loaded.graph.n, loaded.graph.m)}")
+    tell(f"Wrote {output}: {size_of_graph(loaded.graph.n, loaded.graph.m)}")

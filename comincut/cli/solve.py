@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from comincut.cli import options
-from comincut.cli.console import show_fields, size_of_graph, working
+from comincut.cli.console import say, show_fields, size_of_graph, working
 from comincut.cli.outputs import STDOUT, check_outputs
 from comincut.errors import StorageError
 from comincut.progress import Progress
@@ -32,10 +32,15 @@ _JSON_KEYS = (
     "solve_seconds",
     "scratch_bytes",
     "notices",
+    "method",
+    "lower_bound",
+    "read_as",
 )
 _DISCONNECTED = (
     "The graph is disconnected. To cut its main part, use --largest-component or --k-core K."
 )
+_RESUMABLE = "The cut is not proven. To go on, repeat the command with --resume."
+_NOT_RESUMABLE = "The cut is not proven. Only a run with a --workdir can be resumed."
 _NAMES_SHOWN = 8
 _LONGEST_NAME = 24
 
@@ -54,6 +59,11 @@ _LONGEST_NAME = 24
 @options.solving_options
 @options.machine_options
 @click.option("--resume", is_flag=True, help="Continue the run that was stopped in --workdir.")
+@click.option(
+    "--time-limit",
+    metavar="TIME",
+    help="Stop after about this long, such as 90s, 20m or 8h, with the best cut so far.",
+)
 @click.option(
     "--scheduler",
     metavar="ADDRESS",
@@ -84,6 +94,8 @@ def solve(
             _show(cut, as_json, err=True)
         raise
     _show(cut, as_json, err=piped)
+    if _is_unproven(cut):
+        say(_RESUMABLE if keywords["workdir"] else _NOT_RESUMABLE)
 
 
 def _show(cut: "MinCut", as_json: bool, err: bool) -> None:
@@ -95,10 +107,15 @@ def _show(cut: "MinCut", as_json: bool, err: bool) -> None:
         click.echo(_DISCONNECTED, err=err)
 
 
+def _is_unproven(cut: "MinCut") -> bool:
+    return cut.failure_probability == 1
+
+
 def _summary(cut: "MinCut") -> dict[str, Any]:
     fields = {
-        "minimum cut": cut.value,
+        "best cut so far" if _is_unproven(cut) else "minimum cut": cut.value,
         "graph": size_of_graph(cut.n, cut.m),
+        "read as": cut.read_as,
         "sides": "{:,} and {:,} vertices, joined by ".format(*cut.side_sizes)
         + counted(cut.cut_edge_count, "edge"),
     }
@@ -106,19 +123,21 @@ def _summary(cut: "MinCut") -> dict[str, Any]:
         fields["smaller side"] = ", ".join(map(_shown, cut.iter_smaller_side()))
     fields["proof"] = _proof(cut)
     fields["engine"] = cut.engine
-    fields["solved in"] = (
+    fields["stopped after" if _is_unproven(cut) else "solved in"] = (
         f"{cut.solve_seconds:.2f} s, with {in_bytes(cut.scratch_bytes)} of scratch"
     )
     return fields
 
 
 def _proof(cut: "MinCut") -> str:
+    if _is_unproven(cut):
+        return f"UNPROVEN: time ran out, and the minimum is from {cut.lower_bound} to {cut.value}"
     proof = "certified"
     if not cut.certified:
         proof = f"sampled, wrong with probability at most {cut.failure_probability:.1e}"
     if cut.relative_error:
         proof += f", to within a relative {cut.relative_error:.0e}"
-    return f"{proof} ({counted(cut.trees, 'tree')})" if cut.trees else proof
+    return f"{proof} ({counted(cut.trees, 'tree') if cut.method == 'trees' else cut.method})"
 
 
 def _shown(name: object) -> str:

@@ -17,7 +17,9 @@ class Problem:
     """Unless `best` is a minimum cut of the input, `graph` has one. No vertex is lighter.
 
     `best` and `label` are by input vertex; `label` is the vertex of `graph` that holds each.
-    `stalls` counts the rounds of reduction that have barely shrunk the graph.
+    `stalls` counts the rounds of reduction that have barely shrunk the graph, and `setbacks` those
+    in memory, which have `steps_left` once they have begun. `proof` names the method that showed
+    `best` to be the minimum.
     """
 
     graph: Graph
@@ -25,13 +27,17 @@ class Problem:
     label: Column
     best: Cut
     stalls: int = 0
+    setbacks: int = 0
+    steps_left: int | None = None
+    proof: str | None = None
 
     @staticmethod
     def start(graph: Graph, work: Workspace) -> "Problem":
         """The whole graph, and the cut around its lightest vertex."""
         degree, label = degrees(graph, work), counting(graph.n, work)
         value, vertex = smallest(degree)
-        return Problem(graph, degree, label, cut_around(vertex, value, label, work))
+        best = cut_around(vertex, value, label, work)
+        return Problem(graph, degree, label, best).credited("degrees")
 
     @property
     def weight(self) -> int:
@@ -41,7 +47,11 @@ class Problem:
     @property
     def solved(self) -> bool:
         """Whether there is no room left for a lighter cut."""
-        return self.best.value == 0 or self.graph.n <= 3
+        return self.proof is not None or self.best.value == 0 or self.graph.n <= 3
+
+    def credited(self, method: str) -> "Problem":
+        """Name the method that has just run as the proof, if it has left nothing to solve."""
+        return replace(self, proof=method) if self.solved and self.proof is None else self
 
     def contracted(self, merged: Partition, work: Workspace) -> "Problem":
         """Merge groups of vertices that some cut lighter than `best`, if there is one, keeps."""
@@ -52,7 +62,7 @@ class Problem:
         value, vertex = smallest(degree)
         if graph.n > 1 and value < best.value:
             best = cut_around(vertex, value, label, work)
-        return Problem(graph, degree, label, best, self.stalls)
+        return replace(self, graph=graph, degree=degree, label=label, best=best)
 
     def offered(self, cut: Cut, work: Workspace) -> "Problem":
         """Take a cut of `graph` if it is lighter than the best."""

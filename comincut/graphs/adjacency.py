@@ -49,6 +49,13 @@ def carries(link: int) -> bool:
 
 
 @inline
+def room_back(arcs: Table, arc: int) -> int:
+    """The room on an arc's twin."""
+    link = arcs[at(arc), LINK]
+    return arcs[at(twin_of(link) if carries(link) else arc), ROOM]
+
+
+@inline
 def send(arcs: Table, arc: int, amount: int) -> None:
     """Send flow along an arc, which makes as much room on its twin."""
     twin = twin_of(arcs[at(arc), LINK])

@@ -6,9 +6,10 @@ import tempfile
 import threading
 import weakref
 from collections import deque
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from time import monotonic
 from typing import Any, Self
 
 import numpy as np
@@ -24,6 +25,7 @@ from comincut.storage.scratch_file import ScratchFile
 WRITABLE_SHARE = 14  # one part in this many of the memory budget
 _MOST_RANGES = 4  # bounds the passes where the engine is forced on a budget that is too small
 _GRAIN = 64
+_USUAL_FOLDER = Path("/var/tmp")
 _SMALL_SCRATCH = 1 << 24  # bytes that are not worth a file, if they are also little of the budget
 
 
@@ -31,7 +33,14 @@ def default_folder() -> Path:
     """`$COMINCUT_WORKDIR`, else `/var/tmp`, which unlike `/tmp` is meant to be on a real disk."""
     if chosen := os.environ.get("COMINCUT_WORKDIR"):
         return Path(chosen)
-    return Path("/var/tmp" if os.access("/var/tmp", os.W_OK) else tempfile.gettempdir())
+    if not os.access(_USUAL_FOLDER, os.W_OK):
+        with suppress(FileNotFoundError):  # a small graph needs no folder, and others get an error
+            return Path(tempfile.gettempdir())
+    return _USUAL_FOLDER
+
+
+class OutOfTime(Exception):
+    """A workspace's deadline has passed."""
 
 
 @dataclass
@@ -59,6 +68,7 @@ class Workspace:
 
     def __init__(self, folder: Path | None = None, threads: int = 1, direct_bytes: int = 0) -> None:
         self.direct_bytes = direct_bytes
+        self.deadline: float | None = None
         self._folder = folder
         self._file: ScratchFile | None = None
         self._heap = Heap()
@@ -122,6 +132,11 @@ class Workspace:
         self._annex.team, self._annex.direct_bytes = self.team, self.direct_bytes
         return self._annex
 
+    def check_time(self) -> None:
+        """Raise `OutOfTime` past the `deadline`. Every stage allocates, so `array` asks this."""
+        if self.deadline is not None and monotonic() > self.deadline:
+            raise OutOfTime
+
     def stage(self, name: str) -> AbstractContextManager[None]:
         """Mark a block as a stage of the algorithm, for a workspace that counts cache misses."""
         return nullcontext()
@@ -143,6 +158,7 @@ class Workspace:
 
     def array(self, shape: tuple[int, ...], dtype: DTypeLike) -> NDArray[Any]:
         """An array of any shape and type. Raises `StorageError` if the disk is full."""
+        self.check_time()
         size = _rounded(math.prod(shape) * np.dtype(dtype).itemsize)
         with self._lock:
             if self._heap.used + size <= min(_SMALL_SCRATCH, self.direct_writes):

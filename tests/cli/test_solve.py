@@ -11,8 +11,11 @@ def test_json_has_the_promised_keys(comincut, triangles):
     assert facts.pop("solve_seconds") > 0
     assert facts.pop("scratch_bytes") > 0
     assert facts.pop("trees") >= 0
+    assert facts.pop("method") in ("heavy edges", "forests", "trees")
+    assert isinstance(facts.pop("read_as"), str)
     assert facts == {
         "value": 3,
+        "lower_bound": 3,
         "n": 6,
         "m": 8,
         "side_sizes": [3, 3],

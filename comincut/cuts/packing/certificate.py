@@ -6,16 +6,15 @@ twice, and any other once. It weighs at most best - 1, so it cannot exist once t
 to more than ``(best - 1) * L``, or than the packing's closer bound on the crossings.
 """
 
+from bisect import bisect_left
 from contextlib import closing, nullcontext
 from fractions import Fraction
+from functools import cached_property, partial
 
 from comincut.cuts.cut import cut_around
 from comincut.cuts.hunt import Hunt
 from comincut.cuts.packing.greedy import Disconnected, Packing
-from comincut.engines import engine_name
 
-# About how many trees each engine packs and skims for the price of one search.
-_SEARCH_COST = {"oblivious": 3, "semi-external": 8}
 _MOST_SKIMS = 64
 
 
@@ -38,6 +37,7 @@ class Certificate:
     def try_skims(self, most: int) -> bool:
         """Skim up to so many trees, while they could be enough. Returns whether it holds."""
         while not self.holds and self._allowance < self._crossings + 2 * most:
+            self._forecast(2 if self._skims_pay else 3)
             self._skim()
             most -= 1
         return self.holds
@@ -45,13 +45,16 @@ class Certificate:
     def complete(self, most_searches: float) -> bool:
         """Go on until the certificate holds, or give up if that takes too many searches."""
         hunt = self._hunt
-        self.try_skims(self._skims())
+        if self._skims_pay:
+            self.try_skims(min(_MOST_SKIMS, int(4 * self._allowance) + 1))
         with closing(hunt.through(self._packing, hunt.search)) as searches:
             while not self.holds:
                 if self._allowance - self._crossings >= 3 * most_searches:
                     return False
+                self._forecast(3)
                 next(searches)
                 self._trees, self._crossings = self._trees + 1, self._crossings + 3
+                self._raise_bound()
                 most_searches -= 1
         return True
 
@@ -61,24 +64,40 @@ class Certificate:
         if self.holds:
             self._hunt.trees += 1
             return
+        self._raise_bound()
         is_last = self._allowance < self._crossings + 1
         with nullcontext() if is_last else self._packing.preparing_next():
             for _ in self._hunt.through([tree], self._hunt.skim):
                 self._crossings += 1
+                self._raise_bound()
+
+    def _raise_bound(self) -> None:
+        """The same argument rules out every weight that has no room for the crossings so far."""
+        hunt, crossings = self._hunt, partial(self._packing.most_crossings, self._trees)
+        proven = bisect_left(range(hunt.best), Fraction(self._crossings), key=crossings)
+        hunt.lower_bound = max(hunt.lower_bound, proven)
+
+    def _forecast(self, points: int) -> None:
+        """Tell the hunt how many trees it should take, if each is worth so many crossings."""
+        gain = max(points - self._growth, 1 / self._hunt.search_cost)
+        self._hunt.expected = self._hunt.trees + int((self._allowance - self._crossings) / gain) + 1
 
     @property
     def _allowance(self) -> Fraction:
         """The most crossings that a cut lighter than the best has room for."""
         return self._packing.most_crossings(self._trees, self._hunt.best - 1)
 
-    def _skims(self) -> int:
-        """How many trees to skim before searching any: none, unless that is the cheaper way.
-
-        On average a tree adds at least (best - 1) (n - 1) / total weight to the allowance. A skim
-        gains what that leaves of its two crossings, and a search gains one more.
-        """
+    @cached_property
+    def _mean_load(self) -> float:
         problem = self._hunt.problem
-        gain = 2 - (problem.best.value - 1) * (problem.graph.n - 1) / problem.weight
-        if gain * _SEARCH_COST[engine_name(self._hunt.work)] < 1:
-            return 0
-        return min(_MOST_SKIMS, int(4 * self._allowance) + 1)
+        return (problem.graph.n - 1) / problem.weight
+
+    @property
+    def _growth(self) -> float:
+        """The least that a tree adds to the allowance, on average."""
+        return (self._hunt.best - 1) * self._mean_load
+
+    @property
+    def _skims_pay(self) -> bool:
+        """A skim gains what the growth leaves of its two crossings, and a search gains one more."""
+        return (2 - self._growth) * self._hunt.search_cost >= 1

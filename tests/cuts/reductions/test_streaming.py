@@ -2,9 +2,14 @@ import numpy as np
 import pytest
 
 from comincut.cuts.problem import Problem
-from comincut.cuts.reductions.rounds import reductions
+from comincut.cuts.reductions.streaming import reduce_by_streaming
 from comincut.graphs.generators import generate
 from tests.samples import graph_of, hard_graph, igraph_cut, weight_across
+
+
+def reductions(problem, work):
+    while problem := reduce_by_streaming(problem, work):
+        yield problem
 
 
 def test_every_round_keeps_the_minimum(work):

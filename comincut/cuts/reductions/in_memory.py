@@ -1,0 +1,83 @@
+"""Rounds of the reductions that need the graph in memory, on a budget of counted steps.
+
+Flows and orderings are each quick where the other is slow, and either can take quadratic time. So
+a round tries flows for a few steps an arc, then makes one ordering, and contracts. While rounds
+barely shrink the graph, the flows get ever more. All rounds together may take O(m log n) steps,
+about the price of searching a few trees.
+"""
+
+from dataclasses import replace
+
+from comincut.cuts.cut import Cut
+from comincut.cuts.problem import Problem
+from comincut.cuts.reductions.flows import FLOW_WORDS, Flows
+from comincut.cuts.reductions.orderings import order_vertices
+from comincut.graphs.adjacency import MAX_ARCS, Adjacency, cancel_flow
+from comincut.graphs.graph import Graph
+from comincut.progress import Progress, Report
+from comincut.runtime.records import WORD, Column
+from comincut.storage.workspace import Workspace
+
+_BUDGET = 32  # steps for each vertex and edge, and each bit of n
+_LEAST_BUDGET = 1 << 20
+_CREDIT = 2  # steps for each arc, for flows that have not merged anything yet
+_LEAST_CREDIT = 1 << 16
+_RAISE = 16  # times the credit, after each setback
+_GOOD_SHRINK = 1 / 4
+_ROUND_PRICE = 16  # steps for each vertex and edge: listing arcs, an ordering, and contraction
+_SLICE = 1 << 24  # steps between reports
+
+_EDGE_WORDS = 8  # two arcs, and as much again to leave the page cache the edges
+_VERTEX_WORDS = FLOW_WORDS + 10
+
+
+def has_room(problem: Problem, work: Workspace) -> bool:
+    """Whether another round fits in memory and in the budget."""
+    graph = problem.graph
+    return (
+        WORD * (_EDGE_WORDS * graph.m + _VERTEX_WORDS * graph.n) <= work.heap_room
+        and 2 * graph.m < MAX_ARCS
+        and problem.steps_left != 0
+    )
+
+
+def budget(graph: Graph) -> int:
+    """The steps that all rounds may take, starting from this graph."""
+    return max(_LEAST_BUDGET, _BUDGET * (graph.n + graph.m) * graph.n.bit_length())
+
+
+def reduce_in_memory(problem: Problem, work: Workspace, report: Report) -> Problem:
+    """One round."""
+    graph = problem.graph
+    left = budget(graph) if problem.steps_left is None else problem.steps_left
+    report(Progress("routing flows", 0, graph.n))
+    lists = Adjacency.of(graph, work)
+    flows = Flows.start(lists, problem.best.value, work)
+    credit = max(_LEAST_CREDIT, _CREDIT * len(lists.arcs)) * _RAISE**problem.setbacks
+    while flows.run(min(credit, left), left, _SLICE):
+        report(Progress("routing flows", len(flows.merged), graph.n))
+    problem = _offered(problem, flows.best, flows.lighter, work)
+    if len(flows.merged) == graph.n or problem.solved:
+        return replace(problem, proof="flows")
+
+    report(Progress("ordering vertices"))
+    left = max(0, left - flows.steps - _ROUND_PRICE * (graph.n + graph.m))
+    cancel_flow(lists.arcs)
+    ordering = order_vertices(lists, problem.degree, flows.best, flows.merged, work)
+    del lists, flows
+    problem = _offered(problem, ordering.best, ordering.order[: ordering.side], work)
+    if not problem.solved:
+        problem = problem.contracted(ordering.groups(work), work)
+    after = problem.graph
+    is_setback = after.n + after.m > (1 - _GOOD_SHRINK) * (graph.n + graph.m)
+    problem = replace(problem, steps_left=left, setbacks=problem.setbacks + is_setback)
+    return problem.credited("orderings")
+
+
+def _offered(problem: Problem, value: int, vertices: Column, work: Workspace) -> Problem:
+    if not len(vertices):
+        return problem
+    side = work.heap_array((problem.graph.n,))
+    side.fill(0)
+    side[vertices] = 1
+    return problem.offered(Cut(value, side), work)

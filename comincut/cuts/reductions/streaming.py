@@ -1,0 +1,57 @@
+"""Rounds of the reductions that stream the edges, and so work out of core."""
+
+from dataclasses import replace
+
+from comincut.cuts.problem import Problem
+from comincut.cuts.reductions.forests import peel_forests
+from comincut.cuts.reductions.heavy_edges import join_heavy_edges
+from comincut.graphs.contraction import Partition
+from comincut.storage.workspace import Workspace
+
+LEAST_SHRINK = 1 / 16  # the share of a graph that a round must remove to pay for itself
+_MOST_STALLS = 3
+
+
+def reduce_by_streaming(problem: Problem, work: Workspace) -> Problem | None:
+    """One round, or else a gamble, or `None` if neither gets anywhere."""
+    return _round(problem, work) or _gamble(problem, work)
+
+
+def _gamble(problem: Problem, work: Workspace) -> Problem | None:
+    """Reduce as if a cut were known at a quarter of the mean degree, after Matula.
+
+    Peeling shrinks any graph for a bound that low, though the best cut is too heavy for it. If a
+    lighter cut then turns up, all that was contracted is justified. By sorts, the forests would
+    cost more than the trees that they save.
+    """
+    hope = problem.weight // (2 * problem.graph.n)
+    if problem.solved or not work.heap_room or not 1 < hope < problem.best.value:
+        return None
+    trial = replace(problem, best=replace(problem.best, value=hope), stalls=0)
+    while smaller := _round(trial, work):
+        trial = smaller
+    return trial if trial.best.value < hope else None
+
+
+def _round(problem: Problem, work: Workspace) -> Problem | None:
+    """All but a few shrink the graph by a constant share, so the first bounds their total cost."""
+    if problem.solved or problem.stalls >= _MOST_STALLS:
+        return None
+    before = problem.graph.n + problem.graph.m
+    for name, rule in (("heavy edges", join_heavy_edges), ("forests", _peel)):
+        if not problem.solved:
+            problem = _merge(problem, rule(problem, work), work).credited(name)
+    after = problem.graph.n + problem.graph.m
+    if after == before:
+        return None
+    return replace(problem, stalls=problem.stalls + (after > (1 - LEAST_SHRINK) * before))
+
+
+def _peel(problem: Problem, work: Workspace) -> Partition | None:
+    return peel_forests(problem.graph, problem.weight, problem.best.value, work)
+
+
+def _merge(problem: Problem, merged: Partition | None, work: Workspace) -> Problem:
+    if merged is None or merged.count == problem.graph.n:
+        return problem
+    return problem.contracted(merged, work)

@@ -1,0 +1,85 @@
+import numpy as np
+import pytest
+
+from comincut.cuts.reductions.flows import Flows
+from comincut.graphs.adjacency import ROOM, Adjacency, cancel_flow
+from comincut.graphs.degrees import degrees
+from comincut.graphs.generators import generate
+from tests.samples import every_cut, graph_of, hard_graph, igraph_cut, tiny_graph, weight_across
+
+ENDLESS = 1 << 60
+
+
+def flows_on(graph, work, credit=ENDLESS, budget=ENDLESS, steps=ENDLESS):
+    bound = int(degrees(graph, work).min())
+    flows = Flows.start(Adjacency.of(graph, work), bound, work)
+    while flows.run(credit, budget, steps):
+        pass
+    if flows.best < bound:
+        assert weight_across(graph, np.isin(np.arange(graph.n), flows.lighter)) == flows.best
+    return flows
+
+
+def tours(n, rng, work):
+    """Three tours that differ locally. Half of each vertex's flow has to go the whole way round."""
+    orders = [np.argsort(np.arange(n) + rng.random(n) * 6) for _ in range(3)]
+    name = rng.permutation(n)
+    u, v = name[np.concatenate(orders)], name[np.concatenate([np.roll(o, 1) for o in orders])]
+    w = np.repeat(rng.integers(10**6, 10**7, 3), n) + rng.integers(0, rng.choice([1, 9]), 3 * n)
+    return graph_of(n, u, v, w, work)
+
+
+def test_alone_they_equal_brute_force(roomy):
+    rng, beaten = np.random.default_rng(0), 0
+    for _ in range(1500):
+        graph = tiny_graph(rng, roomy)
+        flows = flows_on(graph, roomy)
+        assert flows.best == every_cut(graph).min()
+        beaten += len(flows.lighter) > 0
+    assert beaten > 300
+
+
+def test_alone_they_equal_igraph_on_larger_graphs(roomy):
+    rng = np.random.default_rng(1)
+    for number in range(200):
+        graph = tours(rng.integers(30, 200), rng, roomy) if number % 2 else hard_graph(rng, roomy)
+        if degrees(graph, roomy).min():
+            assert flows_on(graph, roomy).best == igraph_cut(graph)
+
+
+def test_stopped_anywhere_they_have_merged_across_no_lighter_cut(roomy):
+    rng, stopped = np.random.default_rng(2), 0
+    for _ in range(800):
+        graph = tiny_graph(rng, roomy)
+        flows = flows_on(graph, roomy, budget=int(rng.integers(0, 60)))
+        merged = int((1 << flows.merged).sum())
+        lighter = np.flatnonzero(every_cut(graph) < flows.best) + 1
+        assert np.isin(lighter & merged, [0, merged]).all()
+        stopped += len(flows.merged) < graph.n
+        cancel_flow(flows.lists.arcs)
+        assert np.array_equal(flows.lists.arcs[:, ROOM], Adjacency.of(graph, roomy).arcs[:, ROOM])
+    assert stopped > 200
+
+
+def test_pauses_change_nothing(roomy):
+    graph = tours(500, np.random.default_rng(3), roomy)
+    whole, paused = flows_on(graph, roomy), flows_on(graph, roomy, steps=7)
+    assert (whole.steps, whole.merged.tolist()) == (paused.steps, paused.merged.tolist())
+
+
+def test_their_credit_stops_them_at_a_cut_of_many_light_edges(roomy):
+    graph = generate("noi", 600, roomy, clusters=10)
+    arcs = 2 * graph.m
+    assert flows_on(graph, roomy).steps > 25 * arcs
+    assert flows_on(graph, roomy, credit=arcs).steps < 2 * arcs
+    assert flows_on(graph, roomy, budget=arcs).steps < 2 * arcs
+
+
+@pytest.mark.parametrize(
+    "family", ["torus", "regular", "weighted-cycles", "bicycle-wheel", "double-cycle", "tours"]
+)
+def test_they_stay_local_where_orderings_crawl(roomy, family):
+    rng, n = np.random.default_rng(4), 16_384
+    graph = tours(n, rng, roomy) if family == "tours" else generate(family, n, roomy)
+    flows = flows_on(graph, roomy, budget=150 * graph.m)
+    assert len(flows.merged) == n
