@@ -17,7 +17,7 @@ from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
 from comincut.trees import minimum_path as batched
 from comincut.trees.boughs import decompose
-from comincut.trees.minimum_prefix import ANSWER
+from comincut.trees.path_merges import ADDS, LEAST, OPERATION_WIDTH, VERTEX, WHEN
 from comincut.trees.rooting import RootedTree, root_tree
 
 
@@ -64,14 +64,11 @@ def minimum_path(
         tree = _tree_with_spare_leaf(parents, root, work)
         stored = work.column(n + 1)
         stored[:n], stored[n] = weights, 0
-        rows = work.table(len(vertices), batched.OPERATION_WIDTH)
-        rows[:, batched.VERTEX], rows[:, batched.ADDS] = tree.position[vertices], amounts
-        rows[:, batched.WHEN] = np.arange(len(rows))
-        batch = batched.make_batch(rows, n + 1, work)
-        in_preorder = permute(stored, tree.position, work)
-        return batched.minimum_path(tree.size, in_preorder, batch, 1, work)[
-            queries, ANSWER
-        ].tolist()
+        rows = work.table(len(vertices), OPERATION_WIDTH)
+        rows[:, VERTEX], rows[:, ADDS] = tree.position[vertices], amounts
+        rows[:, WHEN] = 2 * np.arange(len(rows)) + 1  # odd steps ask where the amounts are added
+        batched.minimum_path(tree.size, permute(stored, tree.position, work), rows, work)
+        return rows[queries, LEAST].tolist()
 
 
 def _integers(values: ArrayLike, name: str) -> Column:

@@ -1,10 +1,9 @@
 """Weighted degrees."""
 
-from comincut.graphs.endpoints import mirrored
+from comincut.graphs.endpoints import at_each_end
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.scan import filled
-from comincut.primitives.sort import sort
 from comincut.runtime.instructions import LOOKAHEAD, pick, prefetch
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import Column, Table, first_of, second_of
@@ -22,8 +21,7 @@ def _degrees_directly(graph: Graph, work: Workspace) -> Column:
 def degrees(graph: Graph, work: Workspace) -> Column:
     """The weight of the edges at each vertex. Costs O(sort(m)) misses."""
     degree = filled(graph.n, 0, work)
-    _add_at_first_ends(graph.edges, degree)
-    _add_at_first_ends(sort(mirrored(graph.edges, work), work), degree)
+    at_each_end(_add_at_first_ends, graph.edges, work, degree)
     return degree
 
 

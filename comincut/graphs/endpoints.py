@@ -4,9 +4,13 @@ An edge is any row of ENDS and one more word. The oblivious engine needs the row
 the first ends' values in a scan, and sorts by the second end to read the others.
 """
 
+from collections.abc import Callable
+from typing import Any
+
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, ends
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.lookup import scatter
+from comincut.primitives.runs import FIRST_HALF, whole_runs
 from comincut.primitives.scan import select
 from comincut.primitives.sort import sort
 from comincut.runtime.kernels import at, kernel
@@ -29,6 +33,16 @@ def mirrored(edges: Table, work: Workspace) -> Table:
     mirror = work.table(len(edges), EDGE_WIDTH)
     work.team.spread(_mirror, len(edges), edges, mirror)
     return mirror
+
+
+def at_each_end(visit: Callable[..., None], edges: Table, work: Workspace, *arguments: Any) -> None:
+    """Call ``visit(rows, *arguments)`` on sorted edges, and then on the same edges mirrored.
+
+    All the rows that have one first end go to the same call. Costs O(sort(m)) misses.
+    """
+    for rows in (edges, sort(mirrored(edges, work), work)):
+        shares = whole_runs(rows, FIRST_HALF, work)
+        work.team.run(visit, [(rows[start:stop], *arguments) for start, stop in shares])
 
 
 def _rename_directly(edges: Table, new_id: Column, work: Workspace) -> Table:

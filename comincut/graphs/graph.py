@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from comincut.primitives.pair_sort import sort_pairs
+from comincut.primitives.runs import WHOLE, whole_runs
+from comincut.primitives.scan import compact
 from comincut.runtime.kernels import at, formula, kernel
 from comincut.runtime.records import Table, pair
 from comincut.storage.workspace import Workspace
@@ -48,7 +50,7 @@ def canonical(n: int, edges: Table, work: Workspace) -> Graph:
     Costs O(sort(m)) misses.
     """
     edges = sort_pairs(edges, n, work)
-    return Graph(n, work.shrink(edges, _add_parallel(edges)))
+    return Graph(n, compact(_add_parallel, edges, whole_runs(edges, WHOLE, work), work))
 
 
 @kernel

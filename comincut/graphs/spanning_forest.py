@@ -10,7 +10,8 @@ from comincut.graphs.ranks import RANK, ranked_at_random
 from comincut.graphs.union_find import kruskal, partition_of, singletons, unite_all
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.lookup import gather
-from comincut.primitives.scan import counting, filled, item, select
+from comincut.primitives.runs import WHOLE, whole_runs
+from comincut.primitives.scan import compact, counting, filled, item, select
 from comincut.primitives.sort import sort
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import LARGEST, Column, Table
@@ -88,7 +89,7 @@ def _span(n: int, edges: Table, limit: int, chosen: Column, work: Workspace) -> 
         steps.append(boruvka_round(left, edges, chosen[n - left :], work))
         left = steps[-1].count
         edges = sort(rename(edges, steps[-1].label, work), work)
-        edges = edges[: _drop_parallel(edges)]
+        edges = compact(_drop_parallel, edges, whole_runs(edges, WHOLE, work), work)
     if len(edges):
         steps.append(_span_directly(left, edges, limit, chosen[n - left :], work))
     return _compose(n, steps, work)

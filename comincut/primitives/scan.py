@@ -1,11 +1,14 @@
 """Single passes over columns and tables. Each costs O(N / B) misses."""
 
 from collections.abc import Callable
+from itertools import accumulate
 from typing import Any
 
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import Column, Table
 from comincut.storage.workspace import Workspace
+
+_MOST_SHARES_IN_PLACE = 4
 
 
 def filled(length: int, value: int, work: Workspace) -> Column:
@@ -45,12 +48,37 @@ def select(
     table = work.table(count, width)
     shares = work.team.shares(count)
     lengths = work.team.run(choose, [(a, b, table[a:b], *arguments) for a, b in shares])
-    end = lengths[0]
-    for (start, _), length in zip(shares[1:], lengths[1:], strict=True):
-        if end < start:
-            _copy(0, length * width, table[end:].reshape(-1), table[start:].reshape(-1))
-        end += length
-    return work.shrink(table, end)
+    return _close_gaps(table, shares, lengths, work)
+
+
+def compact(
+    keep: Callable[[Table], int], table: Table, shares: list[tuple[int, int]], work: Workspace
+) -> Table:
+    """What ``keep(rows)`` moves to the front of each share, and counts. Uses up `table`."""
+    lengths = work.team.run(keep, [(table[start:stop],) for start, stop in shares])
+    return _close_gaps(table, shares, lengths, work)
+
+
+def _close_gaps(
+    table: Table, shares: list[tuple[int, int]], lengths: list[int], work: Workspace
+) -> Table:
+    """The first so many rows of each share of a table, together. Uses up the table."""
+    *places, count = 0, *accumulate(lengths)
+    width = table.shape[1]
+    # In place, each move must wait for the one before it. Many threads need a table of their own.
+    in_place = len(shares) <= _MOST_SHARES_IN_PLACE or count == len(table)
+    target = table if in_place else work.table(count, width)
+    moves = [
+        (0, length * width, target[place:].reshape(-1), table[start:].reshape(-1))
+        for place, (start, _), length in zip(places, shares, lengths, strict=True)
+        if place < start or not in_place
+    ]
+    if in_place:
+        for move in moves:
+            _copy(*move)
+    else:
+        work.team.run(_copy, moves)
+    return work.shrink(target, count)
 
 
 def smallest(column: Column, start: int = 0) -> tuple[int, int]:

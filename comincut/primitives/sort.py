@@ -1,14 +1,17 @@
 """Lazy funnelsort: sort N^(1/3) runs recursively, then merge them all in one funnel."""
 
+import math
+
 from comincut.primitives.funnel import HEAD, TAIL, Funnel
 from comincut.primitives.merge import merge_sort_runs
 from comincut.runtime.kernels import at, inline, kernel
-from comincut.runtime.records import LARGEST, Column, Table
+from comincut.runtime.records import Column, Table
 from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
 
 _BASE_CASE = 2048  # records: enough to spread the cost of building a funnel
-_SAMPLES = 251  # odd, so that evenly spaced samples fall at different depths of the 2^k runs
+_EFFORT = 8  # a record's cost, in rows of a scan
+_SAMPLES_A_HAND = 256
 
 
 def sort(table: Table, work: Workspace) -> Table:
@@ -34,12 +37,22 @@ def sort(table: Table, work: Workspace) -> Table:
     if count <= _BASE_CASE:
         merge_sort_runs(words, result.reshape(-1), 1, True, (0,) * width)
         return result
-    hands = work.team.hands_for(count)
+    hands = work.team.hands_for(count, _EFFORT)
     height = max(_height(count), (hands - 1).bit_length())
     spaces = work.table(hands, Funnel.words(height, width))
     _sort_runs_in_place(words, result.reshape(-1), height, width, spaces, work)
     _merge_runs(words, result.reshape(-1), height, width, spaces, work)
     return result
+
+
+def funnel_words(count: int, width: int) -> int:
+    """The space that `sort_alone` needs for its funnels, on up to `count` rows."""
+    return Funnel.words(_height(count), width)
+
+
+def sort_alone(table: Table, spare: Column, space: Column, work: Workspace) -> None:
+    """Sort a table in place, on the calling thread. `spare` has as many words, or more."""
+    _sort(table.reshape(-1), spare[: table.size], False, table.shape[1], space, work)
 
 
 def _height(count: int) -> int:
@@ -57,13 +70,15 @@ def _sort_runs_in_place(
         own = spare[runs[first][0] * width :]
         for start, stop in runs[first:last]:
             run = words[start * width : stop * width]
-            _sort(run, own[: len(run)], False, width, space)
+            _sort(run, own[: len(run)], False, width, space, work)
 
     shares = split(len(runs), len(spaces))
     work.team.run(sort_share, [(*share, spaces[hand]) for hand, share in enumerate(shares)])
 
 
-def _sort(words: Column, spare: Column, to_spare: bool, width: int, space: Column) -> None:
+def _sort(
+    words: Column, spare: Column, to_spare: bool, width: int, space: Column, work: Workspace
+) -> None:
     """Sort in one thread, in place or into `spare`."""
     count = len(words) // width
     if count <= _BASE_CASE:
@@ -75,11 +90,13 @@ def _sort(words: Column, spare: Column, to_spare: bool, width: int, space: Colum
     else:
         for start, stop in split(count, 1 << height):
             run = slice(start * width, stop * width)
-            _sort(words[run], spare[run], not to_spare, width, space)
+            _sort(words[run], spare[run], not to_spare, width, space, work)
     source, target = (words, spare) if to_spare else (spare, words)
     funnel = Funnel.build(height, width, space)
-    _aim(funnel.leaves, source, width, 0, 1)
-    funnel.pour(source, target)
+    _aim(funnel.leaves, source, width, source, 0, 1)
+    with work.interleaved(source) as pace:
+        for piece in pace(target, funnel.leaves):
+            funnel.pour(source, piece)
 
 
 def _merge_runs(
@@ -89,47 +106,49 @@ def _merge_runs(
 
     def merge_share(hand: int) -> None:
         funnel = Funnel.build(height, width, spaces[hand])
-        start, stop = _aim(funnel.leaves, runs, width, hand, len(spaces))
+        start, stop = _aim(funnel.leaves, runs, width, sample, hand, len(spaces))
         for piece in pace(out[start:stop], funnel.leaves):
             funnel.pour(runs, piece)
 
     with work.interleaved(runs) as pace:
+        sample = _sorted_sample(runs, width, len(spaces), work) if len(spaces) > 1 else runs
         work.team.run(merge_share, [(hand,) for hand in range(len(spaces))])
 
 
+def _sorted_sample(runs: Column, width: int, hands: int, work: Workspace) -> Column:
+    # An odd number of evenly spaced samples fall at different depths of the 2^k runs.
+    count = min(4 * math.isqrt(len(runs) // width), _SAMPLES_A_HAND * hands) | 1
+    sample, spare = work.column(count), work.column(count)
+    _sample(runs, width, sample)
+    merge_sort_runs(sample, spare, 1, False, (0,))
+    return sample
+
+
 @kernel
-def _aim(leaves: Table, runs: Column, width: int, share: int, shares: int) -> tuple[int, int]:
+def _sample(runs: Column, width: int, sample: Column) -> None:
+    for i in range(len(sample)):
+        sample[i] = runs[len(runs) // width * i // len(sample) * width]
+
+
+@kernel
+def _aim(
+    leaves: Table, runs: Column, width: int, sample: Column, share: int, shares: int
+) -> tuple[int, int]:
     """Point each leaf at its run's part of one range of keys, and return where those keys go."""
     count = len(runs) // width
-    low = _splitter(runs, width, share, shares)
-    high = _splitter(runs, width, share + 1, shares)
     start = stop = 0
     for run in range(len(leaves)):
-        first, last = count * run // len(leaves), count * (run + 1) // len(leaves)
-        head = _first_at_least(runs, width, first, last, low) if share else first
-        tail = _first_at_least(runs, width, first, last, high) if share + 1 < shares else last
+        head = first = count * run // len(leaves)
+        tail = last = count * (run + 1) // len(leaves)
+        if share:
+            head = _first_at_least(runs, width, first, last, sample[len(sample) * share // shares])
+        if share + 1 < shares:
+            high = sample[len(sample) * (share + 1) // shares]
+            tail = _first_at_least(runs, width, head, last, high)
         leaves[run, HEAD], leaves[run, TAIL] = head * width, tail * width
         start += head - first
         stop += tail - first
     return start * width, stop * width
-
-
-@inline
-def _splitter(runs: Column, width: int, share: int, shares: int) -> int:
-    """The least key with `share / shares` of an even sample of the runs below it."""
-    if share == 0 or share == shares:
-        return 0
-    count, samples = len(runs) // width, _SAMPLES
-    best = LARGEST
-    for i in range(samples):
-        key = runs[count * i // samples * width]
-        if key < best:
-            below = 0
-            for j in range(samples):
-                below += runs[count * j // samples * width] < key
-            if below * shares >= samples * share:
-                best = key
-    return best
 
 
 @inline

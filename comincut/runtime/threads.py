@@ -22,13 +22,13 @@ class Team:
         if self._pool:
             self._pool.shutdown(wait=False, cancel_futures=True)
 
-    def hands_for(self, count: int) -> int:
-        """How many threads a job on `count` items can keep busy."""
-        return max(1, min(self.size, count // _WORTH_A_THREAD))
+    def hands_for(self, count: int, effort: int = 1) -> int:
+        """How many threads `count` items can keep busy, if each is `effort` rows of a scan."""
+        return max(1, min(self.size, count * effort // _WORTH_A_THREAD))
 
-    def shares(self, count: int) -> list[tuple[int, int]]:
+    def shares(self, count: int, effort: int = 1) -> list[tuple[int, int]]:
         """Split `range(count)` into one ``(start, stop)`` for each thread worth using."""
-        return split(count, self.hands_for(count))
+        return split(count, self.hands_for(count, effort))
 
     def run(self, task: Callable[..., Result], calls: Iterable[tuple[Any, ...]]) -> list[Result]:
         """Call `task` with each tuple of arguments, side by side, and list the results in order."""

@@ -8,41 +8,25 @@ A path's tree takes one word a vertex. The node whose right half starts at the p
 is word i, and word 0 is the least weight of all.
 """
 
-from comincut.primitives.sort import sort
 from comincut.runtime.kernels import inline, kernel
-from comincut.runtime.records import KEY, LARGEST, NONE, Column, Table, first_of, second_of
+from comincut.runtime.records import LARGEST, NONE, Column, Table, first_of
 from comincut.storage.workspace import Workspace
-from comincut.trees.minimum_path import ADDS, VERTEX, WHEN, Batch
-from comincut.trees.minimum_prefix import AMOUNT, ANSWER, STREAM_WIDTH, TIME
+from comincut.trees.minimum_path import Batch
+from comincut.trees.path_merges import ADDED, ADDS, LEAST, VERTEX, WHEN
 
 # A vertex is number DEPTH of the LENGTH on a path, which starts at word BASE and hangs from ABOVE.
 _BASE, _LENGTH, _DEPTH, _ABOVE = range(4)
 _PLACE_WIDTH = 4
-_AT, _ADDS = 1, 2  # a queued operation, whose KEY is its time
-_QUEUE_WIDTH = 3
 
 
-def sequential_minimum_path(
-    size: Column, weights: Column, batch: Batch, sign: int, work: Workspace
-) -> Table:
-    """The same answers as `minimum_path`, for O(k log^2 n) misses at the worst."""
-    # The batch comes sorted by vertex. Undoing that is no part of the structure, and would hide it.
-    with work.stage("batch building"):
-        queue = work.table(len(batch), _QUEUE_WIDTH)
-        _enqueue(batch, sign, queue)
-        queue = sort(queue, work)
+def sequential_minimum_path(size: Column, weights: Column, batch: Batch, work: Workspace) -> None:
+    """The same results as `minimum_path`, for O(k log^2 n) misses at the worst."""
     places, nodes = work.table(len(size), _PLACE_WIDTH), work.column(len(size))
-    _build(size, weights, places, nodes)
-    answers = work.table(len(batch), STREAM_WIDTH)
-    _run(queue, places, nodes, answers)
-    return answers
-
-
-@kernel
-def _enqueue(batch: Batch, sign: int, queue: Table) -> None:
-    for i in range(len(batch)):
-        queue[i, KEY], queue[i, _AT] = batch[i, WHEN], second_of(batch[i, VERTEX])
-        queue[i, _ADDS] = sign * batch[i, ADDS]
+    answers = work.column(len(batch))
+    for sign in (1, -1):
+        _build(size, weights, places, nodes)
+        _run(batch, sign, places, nodes, answers)
+    _report(answers, batch)
 
 
 @kernel
@@ -83,16 +67,25 @@ def _to_differences(nodes: Column, base: int, length: int) -> None:
 
 
 @kernel
-def _run(queue: Table, places: Table, nodes: Column, answers: Table) -> None:
+def _run(batch: Batch, sign: int, places: Table, nodes: Column, answers: Column) -> None:
     """Each session starts from the original weights, so the one before it is taken back first."""
     done = 0
-    for i in range(len(queue)):
-        time, amount = queue[i, KEY], queue[i, _ADDS]
-        while first_of(queue[done, KEY]) != first_of(time):
-            _add_path(places, nodes, queue[done, _AT], -queue[done, _ADDS])
+    for i in range(len(batch)):
+        time = batch[i, WHEN]
+        while first_of(batch[done, WHEN]) != first_of(time):
+            _add_path(places, nodes, batch[done, VERTEX], -sign * batch[done, ADDS])
             done += 1
-        least = _add_path(places, nodes, queue[i, _AT], amount)
-        answers[i, TIME], answers[i, AMOUNT], answers[i, ANSWER] = time, amount, least
+        least = _add_path(places, nodes, batch[i, VERTEX], sign * batch[i, ADDS])
+        if time % 2 == (sign > 0):
+            answers[i] = least
+
+
+@kernel
+def _report(answers: Column, batch: Batch) -> None:
+    for i in range(len(batch)):
+        batch[i, LEAST] = answers[i]
+        if i and first_of(batch[i, WHEN]) == first_of(batch[i - 1, WHEN]):
+            batch[i, ADDED] += batch[i - 1, ADDED]
 
 
 @inline

@@ -39,7 +39,7 @@ class Pager:
         self._memory = memory
         self._origin = np.frombuffer(memory, np.uint8, 1).ctypes.data
         self._blocks, self._pressed_until = _blocks_read(), 0.0
-        self._expect_scans()
+        self._expect_scans(0, len(memory))
 
     @property
     def pressed(self) -> bool:
@@ -84,11 +84,11 @@ class Pager:
             narrow_reads()
             yield pace
         finally:
-            self._expect_scans()
+            self._expect_scans(base, base + runs.nbytes)
 
-    def _expect_scans(self) -> None:
-        advise(self._memory, "HUGEPAGE", 0, len(self._memory))
-        advise(self._memory, "NORMAL", _SMALL_SCRATCH, len(self._memory))
+    def _expect_scans(self, start: int, stop: int) -> None:
+        advise(self._memory, "HUGEPAGE", start, stop)
+        advise(self._memory, "NORMAL", start, stop)
         advise(self._memory, "RANDOM", 0, _SMALL_SCRATCH)
 
 

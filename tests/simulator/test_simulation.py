@@ -21,7 +21,7 @@ from comincut.simulator.workspace import TracedWorkspace, untraced
 from comincut.solver import solve
 from comincut.storage.workspace import Workspace
 from comincut.trees.minimum_path import minimum_path
-from comincut.trees.minimum_prefix import AMOUNT, ANSWER, TIME
+from comincut.trees.path_merges import VERTEX, WHEN
 from tests.samples import TREE_SHAPES, graph_of, packed, tree_edges
 
 CACHE = Cache(8192, 64)
@@ -79,12 +79,13 @@ def test_each_algorithm_agrees_with_igraph(algorithm, trees, plain):
 def test_the_sequential_structure_answers_as_the_batched_one(plain, tmp_path):
     rng, batches = np.random.default_rng(4), []
 
-    def both(*arguments):
-        ours, theirs = sequential_minimum_path(*arguments), minimum_path(*arguments)
-        fields = [TIME, AMOUNT, ANSWER]
-        assert (untraced(ours)[:, fields] == untraced(theirs)[:, fields]).all()
+    def both(size, weights, batch, work):
+        rows = untraced(batch)
+        ours = work.load(rows[np.lexsort((rows[:, VERTEX], rows[:, WHEN]))])
+        sequential_minimum_path(size, weights, ours, work)
+        minimum_path(size, weights, batch, work)
+        assert (untraced(ours) == rows).all()
         batches.append(len(ours))
-        return ours
 
     for shape in TREE_SHAPES * 3:
         n = int(rng.integers(10, 100))

@@ -2,35 +2,37 @@ import numpy as np
 import pytest
 
 from comincut.trees.boughs import decompose
-from comincut.trees.minimum_path import make_batch, minimum_path
-from comincut.trees.minimum_prefix import ANSWER
+from comincut.trees.minimum_path import minimum_path
+from comincut.trees.path_merges import ADDED, LEAST
 from comincut.trees.rooting import root_tree
 from tests.samples import TREE_SHAPES, packed, parents_of, stored, tree_edges
 
 
-def by_walking(size, weights, operations, sign):
-    parent, answers, session = parents_of(size), [], None
+def by_walking(size, weights, operations):
+    parent, results, session = parents_of(size), [], None
     for vertex, when, amount in operations:
         if when >> 32 != session:
-            session, current = when >> 32, list(weights)
+            session, added = when >> 32, [0] * len(size)
         path = [vertex]
         while path[-1]:
             path.append(parent[path[-1]])
         for v in path:
-            current[v] += sign * amount
-        answers.append(min(current[v] for v in path))
-    return answers
+            added[v] += amount
+        sign = 1 if when % 2 else -1
+        results.append([min(weights[v] + sign * added[v] for v in path), added[0]])
+    return results
 
 
 def check(work, rng, shape, n, count, sessions):
     size = decompose(root_tree(stored(packed(*tree_edges(shape, n, rng)), work), work), work).size
-    weights, sign = rng.integers(-50, 50, n), int(rng.choice([1, -1]))
-    when = np.sort(rng.integers(0, sessions, count)) << 32 | np.arange(count)
+    weights, steps = rng.integers(-50, 50, n), np.cumsum(rng.integers(1, 3, count))
+    when = np.sort(rng.integers(0, sessions, count)) << 32 | steps
     vertex = rng.permutation(n)[(n * rng.random(count) ** rng.choice([1, 6])).astype(int)]
     operations = np.column_stack([vertex, when, rng.integers(-20, 21, count)])
-    batch = make_batch(stored(operations, work), n, work)
-    answers = minimum_path(size, stored(weights, work), batch, sign, work)[:, ANSWER]
-    assert answers.tolist() == by_walking(size, weights.tolist(), operations.tolist(), sign)
+    batch = stored(operations, work)
+    minimum_path(size, stored(weights, work), batch, work)
+    expected = by_walking(size, weights.tolist(), operations.tolist())
+    assert batch[:, [LEAST, ADDED]].tolist() == expected
 
 
 @pytest.mark.parametrize("shape", TREE_SHAPES)

@@ -2,87 +2,122 @@
 
 Each bough is a session, walked up from its leaf. Weights start at C, the cuts around subtrees.
 The leaf adds infinity on its way to the root, each edge (y, x) at a vertex y adds -2w from x, and
-then y asks from its parent. The batch serves both cases of the search:
+then y asks from its parent. The two copies of the weights serve the two cases of the search:
 
-- As it is, a vertex t that is no ancestor of y weighs ``C(t) - 2 w(y's subtree, t's subtree)``.
-  Add C(y), and that is their cut. It can only have dropped at one of the session's operations.
-- With all signs flipped, an ancestor t misses out on the amounts of the edges from y's subtree
-  that leave its own. So its weight, less the sum of the amounts, plus C(y), is their cut.
+- In the first, a vertex t that is no ancestor of y weighs ``C(t) - 2 w(y's subtree, t's subtree)``.
+  Add C(y), and that is their cut. It can only have dropped at one of the session's edges.
+- In the second, with all signs flipped, an ancestor t misses out on the amounts of the edges from
+  y's subtree that leave its own. So its weight, plus the sum of the amounts and C(y), is their cut.
 """
+
+from itertools import accumulate
 
 from comincut.cuts.search.one_respecting import INFINITE
 from comincut.graphs.graph import ENDS, WEIGHT
+from comincut.primitives.runs import FIRST_HALF, first_at_least, whole_runs
+from comincut.runtime.instructions import pick
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import LARGEST, Column, Table, first_of, pair, second_of
+from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
-from comincut.trees.minimum_path import ADDS, OPERATION_WIDTH, VERTEX, WHEN
-from comincut.trees.minimum_prefix import AMOUNT, ANSWER, TIME
+from comincut.trees.minimum_path import Batch
+from comincut.trees.path_merges import ADDED, ADDS, LEAST, OPERATION_WIDTH, VERTEX, WHEN
 from comincut.trees.pruning import Pruning
 
-APART, NESTED = 1, -1  # the two cases, as the sign of the batch's amounts
+
+def walk_boughs(edges: Table, mirror: Table, boughs: Pruning, work: Workspace) -> Batch:
+    """The operations in time order, from the edges in both directions, by first end. A scan."""
+    tree = boughs.size, boughs.parent, boughs.survives
+    walks = []
+    for low, high in reversed(split(len(boughs.size), work.team.hands_for(2 * len(edges)))):
+        walks.append((low, high, _starting(edges, low, high), _starting(mirror, low, high), *tree))
+    starts = [0, *accumulate(work.team.run(_count_operations, walks))]
+    batch = work.table(starts.pop(), OPERATION_WIDTH)
+    work.team.run(_walk, [(*walk, batch[row:]) for walk, row in zip(walks, starts, strict=True)])
+    return batch
 
 
-def walk_boughs(edges: Table, mirror: Table, boughs: Pruning, work: Workspace) -> Table:
-    """The operations in time order, from the sorted edges in both directions. A scan."""
-    operations = work.table(2 * len(edges) + 2 * len(boughs.size), OPERATION_WIDTH)
-    count = _walk(edges, mirror, boughs.size, boughs.parent, boughs.survives, operations)
-    return work.shrink(operations, count)
+def lightest_candidate(results: Table, around: Column, work: Workspace) -> tuple[int, int]:
+    """The lightest cut that a batch's results show, and its vertex on a bough. A scan."""
+    shares = whole_runs(results, FIRST_HALF, work, WHEN)
+    return min(work.team.run(_lightest, [(results[start:stop], around) for start, stop in shares]))
+
+
+def _starting(edges: Table, low: int, high: int) -> Table:
+    start = first_at_least(edges, ENDS, pair(low, 0), 0)
+    return edges[start : first_at_least(edges, ENDS, pair(high, 0), start)]
 
 
 @kernel
-def lightest_candidate(answers: Table, around: Column, case: int) -> tuple[int, int]:
-    """The lightest cut that the answers show, and its vertex on a bough."""
-    lightest, where = LARGEST, 0
-    least = added = 0
-    for i in range(len(answers)):
-        step, answer = second_of(answers[at(i), TIME]), answers[at(i), ANSWER]
-        if step == 0:
-            least, added = answer, 0
-        least, added = min(least, answer), added + answers[at(i), AMOUNT]
-        if step and step % 2 == 0:
+def _lightest(results: Table, around: Column) -> tuple[int, int]:
+    """Of equals, the least vertex, so that it does not matter how the results are shared out."""
+    lightest, where, apart = LARGEST, 0, INFINITE
+    for i in range(len(results)):
+        step, least = second_of(results[at(i), WHEN]), results[at(i), LEAST]
+        apart = pick(step == 0, INFINITE, pick(step & 1 == 1, min(apart, least), apart))
+        if step and step & 1 == 0:
             y = len(around) - step // 2
-            value = around[at(y)] + (least if case == APART else answer - added)
-            if value < lightest:
+            value = around[at(y)] + min(apart, least + results[at(i), ADDED])
+            if value <= lightest:
                 lightest, where = value, y
     return lightest, where
 
 
+@kernel
+def _count_operations(
+    low: int, high: int, edges: Table, mirror: Table, size: Column, _: Column, survives: Column
+) -> int:
+    count = 0
+    for y in range(low, high):
+        count += (1 - survives[at(y)]) * (1 + (size[at(y)] == 1))
+    for direction in (edges, mirror):
+        for i in range(len(direction)):
+            count += 1 - survives[at(first_of(direction[at(i), ENDS]))]
+    return count
+
+
 @inline
-def _emit(operations: Table, row: int, vertex: int, when: int, amount: int) -> int:
-    operations[at(row), VERTEX], operations[at(row), WHEN] = vertex, when
-    operations[at(row), ADDS] = amount
+def _emit(batch: Batch, row: int, vertex: int, when: int, amount: int) -> int:
+    batch[at(row), VERTEX], batch[at(row), WHEN], batch[at(row), ADDS] = vertex, when, amount
     return row + 1
 
 
 @inline
 def _emit_edges(
-    operations: Table, row: int, edges: Table, edge: int, y: int, when: int
+    batch: Batch, row: int, edges: Table, edge: int, y: int, when: int
 ) -> tuple[int, int]:
     """Step back to the edges at y and past them, with an operation for each."""
     while edge >= 0 and first_of(edges[at(edge), ENDS]) >= y:
         both = edges[at(edge), ENDS]
         if first_of(both) == y:
-            row = _emit(operations, row, second_of(both), when, -2 * edges[at(edge), WEIGHT])
+            row = _emit(batch, row, second_of(both), when, -2 * edges[at(edge), WEIGHT])
         edge -= 1
     return row, edge
 
 
 @kernel
 def _walk(
-    edges: Table, mirror: Table, size: Column, parent: Column, survives: Column, operations: Table
-) -> int:
-    """The leaf is step 0. Vertex y asks at step 2 (n - y), and its edges come one step before."""
-    n = len(size)
-    row = session = 0
-    forward = backward = len(edges) - 1
-    for y in range(n - 1, 0, -1):
+    low: int,
+    high: int,
+    edges: Table,
+    mirror: Table,
+    size: Column,
+    parent: Column,
+    survives: Column,
+    batch: Batch,
+) -> None:
+    """A leaf v starts session n - v. Vertex y asks at step 2 (n - y), just after its edges."""
+    n, row, leaf = len(size), 0, max(0, high - 1)
+    while size[at(leaf)] > 1:
+        leaf += 1
+    forward, backward = len(edges) - 1, len(mirror) - 1
+    for y in range(high - 1, low - 1, -1):
         if survives[at(y)]:
             continue
         if size[at(y)] == 1:
-            session += 1
-            row = _emit(operations, row, y, pair(session, 0), INFINITE)
-        when = pair(session, 2 * (n - y))
-        row, forward = _emit_edges(operations, row, edges, forward, y, when - 1)
-        row, backward = _emit_edges(operations, row, mirror, backward, y, when - 1)
-        row = _emit(operations, row, parent[at(y)], when, 0)
-    return row
+            leaf = y
+            row = _emit(batch, row, y, pair(n - leaf, 0), INFINITE)
+        when = pair(n - leaf, 2 * (n - y))
+        row, forward = _emit_edges(batch, row, edges, forward, y, when - 1)
+        row, backward = _emit_edges(batch, row, mirror, backward, y, when - 1)
+        row = _emit(batch, row, parent[at(y)], when, 0)

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from comincut.cuts.cut import TreeCut
-from comincut.cuts.search.bough_walks import APART, NESTED, lightest_candidate, walk_boughs
+from comincut.cuts.search.bough_walks import lightest_candidate, walk_boughs
 from comincut.cuts.search.one_respecting import one_respecting
 from comincut.graphs.contraction import contract
-from comincut.graphs.endpoints import mirrored
+from comincut.graphs.endpoints import at_each_end, mirrored
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
 from comincut.primitives.lookup import gather
 from comincut.primitives.scan import counting, filled, item
@@ -17,12 +17,12 @@ from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import LARGEST, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 from comincut.trees.boughs import find_boughs
-from comincut.trees.minimum_path import Batch, make_batch, minimum_path
+from comincut.trees.minimum_path import Batch, minimum_path
 from comincut.trees.preorder import subtree_sums
 from comincut.trees.pruning import Pruning
 from comincut.trees.rooting import RootedTree
 
-MinimumPath: TypeAlias = Callable[[Column, Column, Batch, int, Workspace], Table]
+MinimumPath: TypeAlias = Callable[[Column, Column, Batch, Workspace], None]
 
 
 @dataclass(frozen=True)
@@ -80,26 +80,22 @@ def _search_boughs(
 ) -> TreeCut:
     edges, size, around = phase.graph.edges, phase.size, phase.around
     with work.stage("batch building"):
-        mirror = sort(mirrored(edges, work), work)
-        batch = make_batch(walk_boughs(edges, mirror, boughs, work), len(size), work)
+        batch = walk_boughs(edges, sort(mirrored(edges, work), work), boughs, work)
     with work.stage("minimum path"):
-        value, y = min(
-            lightest_candidate(run_batch(size, around, batch, case, work), around, case)
-            for case in (APART, NESTED)
-        )
-        if value >= best.value:
-            return best
-        partner = _partner(y, edges, mirror, size, around, work)
+        run_batch(size, around, batch, work)
+        value, y = lightest_candidate(batch, around, work)
+    if value >= best.value:
+        return best
+    del batch
+    with work.stage("batch building"):
+        partner = _partner(y, edges, size, around, work)
         return TreeCut(value, item(phase.origin, y), item(phase.origin, partner))
 
 
-def _partner(
-    y: int, edges: Table, mirror: Table, size: Column, around: Column, work: Workspace
-) -> int:
-    """The vertex, not below y, that makes the lightest cut with it. A few scans."""
+def _partner(y: int, edges: Table, size: Column, around: Column, work: Workspace) -> int:
+    """The vertex, not below y, that makes the lightest cut with it. Costs O(sort(m)) misses."""
     to_subtree = filled(len(size), 0, work)
-    for direction in (edges, mirror):
-        _add_edges_into(direction, y, y + item(size, y), to_subtree)
+    at_each_end(_add_edges_into, edges, work, y, y + item(size, y), to_subtree)
     return _lightest_with(y, size, around, subtree_sums(size, to_subtree, work))
 
 
