@@ -115,13 +115,13 @@ def _summary(cut: "MinCut") -> dict[str, Any]:
     fields = {
         "best cut so far" if _is_unproven(cut) else "minimum cut": cut.value,
         "graph": size_of_graph(cut.n, cut.m),
-        "read as": cut.read_as,
         "sides": "{:,} and {:,} vertices, joined by ".format(*cut.side_sizes)
         + counted(cut.cut_edge_count, "edge"),
     }
     if min(cut.side_sizes) <= _NAMES_SHOWN:
         fields["smaller side"] = ", ".join(map(_shown, cut.iter_smaller_side()))
     fields["proof"] = _proof(cut)
+    fields["read as"] = cut.read_as
     fields["engine"] = cut.engine
     fields["stopped after" if _is_unproven(cut) else "solved in"] = (
         f"{cut.solve_seconds:.2f} s, with {in_bytes(cut.scratch_bytes)} of scratch"

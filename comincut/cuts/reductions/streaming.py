@@ -6,6 +6,7 @@ from comincut.cuts.problem import Problem
 from comincut.cuts.reductions.forests import peel_forests
 from comincut.cuts.reductions.heavy_edges import join_heavy_edges
 from comincut.graphs.contraction import Partition
+from comincut.primitives.forms import semi_external_form
 from comincut.storage.workspace import Workspace
 
 LEAST_SHRINK = 1 / 16  # the share of a graph that a round must remove to pay for itself
@@ -17,20 +18,25 @@ def reduce_by_streaming(problem: Problem, work: Workspace) -> Problem | None:
     return _round(problem, work) or _gamble(problem, work)
 
 
-def _gamble(problem: Problem, work: Workspace) -> Problem | None:
+def _gamble_directly(problem: Problem, work: Workspace) -> Problem | None:
     """Reduce as if a cut were known at a quarter of the mean degree, after Matula.
 
     Peeling shrinks any graph for a bound that low, though the best cut is too heavy for it. If a
-    lighter cut then turns up, all that was contracted is justified. By sorts, the forests would
-    cost more than the trees that they save.
+    lighter cut then turns up, all that was contracted is justified.
     """
     hope = problem.weight // (2 * problem.graph.n)
-    if problem.solved or not work.heap_room or not 1 < hope < problem.best.value:
+    if problem.solved or not 1 < hope < problem.best.value:
         return None
     trial = replace(problem, best=replace(problem.best, value=hope), stalls=0)
     while smaller := _round(trial, work):
         trial = smaller
     return trial if trial.best.value < hope else None
+
+
+@semi_external_form(_gamble_directly)
+def _gamble(problem: Problem, work: Workspace) -> Problem | None:
+    """By sorts, the forests would cost more than the trees that they save."""
+    return None
 
 
 def _round(problem: Problem, work: Workspace) -> Problem | None:
