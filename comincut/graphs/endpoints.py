@@ -35,12 +35,18 @@ def mirrored(edges: Table, work: Workspace) -> Table:
     return mirror
 
 
+def sorted_mirror(edges: Table, work: Workspace) -> Table:
+    """The edges with their ends swapped, sorted. Costs O(sort(m)) misses."""
+    room = work.table(len(edges), EDGE_WIDTH)  # taken first, so that the unsorted leave no gap
+    return sort(mirrored(edges, work), work, room)
+
+
 def at_each_end(visit: Callable[..., None], edges: Table, work: Workspace, *arguments: Any) -> None:
     """Call ``visit(rows, *arguments)`` on sorted edges, and then on the same edges mirrored.
 
     All the rows that have one first end go to the same call. Costs O(sort(m)) misses.
     """
-    for rows in (edges, sort(mirrored(edges, work), work)):
+    for rows in (edges, sorted_mirror(edges, work)):
         shares = whole_runs(rows, FIRST_HALF, work)
         work.team.run(visit, [(rows[start:stop], *arguments) for start, stop in shares])
 

@@ -35,7 +35,7 @@ class Funnel:
     @staticmethod
     def build(height: int, width: int, space: Column) -> "Funnel":
         nodes = space[: (2 << height) * _NODE_WIDTH].reshape(-1, _NODE_WIDTH)
-        _lay_out(nodes, height, width, _SPACES)
+        _lay_out(nodes, height, width)
         return Funnel(nodes, space[nodes.size :], (0,) * width)
 
     @property
@@ -65,7 +65,7 @@ _SPACES = tuple(_space(height) for height in range(24))
 
 
 @kernel
-def _lay_out(nodes: Table, height: int, width: int, spaces: tuple[int, ...]) -> None:
+def _lay_out(nodes: Table, height: int, width: int) -> None:
     for node in range(len(nodes)):
         nodes[node, HEAD] = nodes[node, TAIL] = 0
         nodes[node, SPENT] = node >= 1 << height
@@ -79,7 +79,7 @@ def _lay_out(nodes: Table, height: int, width: int, spaces: tuple[int, ...]) -> 
                     part = top
                     continue
                 bottom = (place >> depth - top) % (1 << top)
-                start += spaces[top] + bottom * (_middle_buffer(part) + spaces[part - top])
+                start += _SPACES[top] + bottom * (_middle_buffer(part) + _SPACES[part - top])
                 if depth == top:
                     break
                 start += _middle_buffer(part)

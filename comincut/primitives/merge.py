@@ -14,6 +14,8 @@ from comincut.runtime.records import Column
 Shape: TypeAlias = tuple[int, ...]
 Span: TypeAlias = tuple[int, int]
 
+_BLOCK = 8  # records
+
 
 @inline
 def _move(out: Column, to: int, words: Column, source: int, key: int, shape: Shape) -> None:
@@ -99,25 +101,39 @@ def _merge_halves(
         break
 
 
+@inline
+def _sort_block(words: Column, start: int, count: int, out: Column, shape: Shape) -> None:
+    """Put each of a few records after those that belong before it. No comparison waits."""
+    width = len(shape)
+    for i in range(count):
+        key, before = words[at(start + i * width)], 0
+        for j in range(count):
+            other = words[at(start + j * width)]
+            before += other <= key if j < i else other < key
+        _move(out, start + before * width, words, start + i * width, key, shape)
+
+
 @kernel
 def merge_sort_runs(words: Column, spare: Column, runs: int, to_spare: bool, shape: Shape) -> None:
     """Sort each of `runs` even parts of `words`, in place or into the same part of `spare`."""
     width = len(shape)
     count = len(words) // width
     for run in range(runs):
-        first = count * run // runs
-        length = count * (run + 1) // runs - first
-        levels = 0
-        while 1 << levels < length:
+        first, end = count * run // runs * width, count * (run + 1) // runs * width
+        blocks, levels = -(-(end - first) // (_BLOCK * width)), 0
+        while 1 << levels < blocks:
             levels += 1
         source, target = words, spare
-        if (levels % 2 == 1) != to_spare:
-            copy_words(words, first * width, length * width, spare, first * width)
+        if (levels % 2 == 0) != to_spare:
+            copy_words(words, first, end - first, spare, first)
             source, target = spare, words
-        for level in range(levels - 1, -1, -1):
-            for part in range(1 << level):
-                start = first + (length * part >> level)
-                middle = first + (length * (2 * part + 1) >> level + 1)
-                stop = first + (length * (part + 1) >> level)
-                _merge_halves(source, start * width, middle * width, stop * width, target, shape)
+        rest = end - (end - first) % (_BLOCK * width)
+        for start in range(first, rest, _BLOCK * width):
+            _sort_block(source, start, _BLOCK, target, shape)
+        _sort_block(source, rest, (end - rest) // width, target, shape)
+        for level in range(levels):
             source, target = target, source
+            half = _BLOCK * width << level
+            for start in range(first, end, 2 * half):
+                middle, stop = min(start + half, end), min(start + 2 * half, end)
+                _merge_halves(source, start, middle, stop, target, shape)

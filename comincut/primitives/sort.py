@@ -14,10 +14,10 @@ _EFFORT = 8  # a record's cost, in rows of a scan
 _SAMPLES_A_HAND = 256
 
 
-def sort(table: Table, work: Workspace) -> Table:
+def sort(table: Table, work: Workspace, room: Table | None = None) -> Table:
     """Sort a table's rows by their first word, or a column, stably and on all threads.
 
-    The input is used up: only the result may be read afterwards.
+    The input is used up: only the result may be read afterwards. It may take up `room`.
     Costs sort(N) = O((N / B) log_{M/B}(N / B)) misses.
 
     >>> with Workspace() as work:
@@ -33,7 +33,7 @@ def sort(table: Table, work: Workspace) -> Table:
     words = table.reshape(-1)
     if _is_sorted(words, width):
         return table
-    result = work.array(table.shape, table.dtype)
+    result = work.array(table.shape, table.dtype) if room is None else room
     if count <= _BASE_CASE:
         merge_sort_runs(words, result.reshape(-1), 1, True, (0,) * width)
         return result

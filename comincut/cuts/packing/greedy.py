@@ -1,8 +1,10 @@
 """Greedy tree packing: each tree is a minimum spanning tree under (load + 1) / weight."""
 
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
+from itertools import count
 
 import numpy as np
 
@@ -39,7 +41,7 @@ class Packing(Iterator[Column]):
         self.peaks: list[Fraction] = []
         self.peak_load = 0  # the load of an edge that is at the last peak
         self._overshoots: list[int] = []  # how many edges each tree took past the peak before it
-        self._ready: list[Column] = []
+        self._ready: deque[Column] = deque()
         self._graph, self._seed, self._work = graph, seed, work
         with work.stage("packing"):
             self._load = work.array((graph.m,), np.int32)
@@ -51,16 +53,27 @@ class Packing(Iterator[Column]):
         """The next tree's edges. Raises `Disconnected` if there is none."""
         if not self._ready:
             self._pack(self._work)
-        return self._ready.pop()
+        return self._ready.popleft()
+
+    def upcoming(self) -> Iterator[Column]:
+        """The trees that `next` will give. Each is kept until it has, which must be afterwards."""
+        for number in count(len(self.peaks) - len(self._ready)):
+            self._pack_up_to(number + 1)
+            yield self._ready[number - len(self.peaks)]
 
     def most_crossings(self, trees: int, weight: int) -> Fraction:
         """The most times that the first `trees` trees, together, can cross a cut of that weight.
 
         In a large graph a few unlucky edges often set the peak. Each is then at most one use over
-        the peak before the last tree, so it is cheaper to count them apart.
+        the peak before the last tree, so it is cheaper to count them apart. Packs ahead if it must.
         """
+        self._pack_up_to(trees)
         apart = weight * self._peak_of(trees - 1) + self._overshoots[trees - 1]
         return min(weight * self._peak_of(trees), apart)
+
+    def _pack_up_to(self, trees: int) -> None:
+        while len(self.peaks) < trees:
+            self._pack(self._work)
 
     def _peak_of(self, trees: int) -> Fraction:
         return self.peaks[trees - 1] if trees else Fraction(0)
@@ -70,7 +83,7 @@ class Packing(Iterator[Column]):
         """Pack the next tree during a block, where that helps: union-find keeps one thread busy."""
         work = self._work
         most = work.direct_writes // _OVERLAP_BYTES
-        if work.team.size == 1 or not _WORTH_OVERLAP <= self._graph.n <= most:
+        if self._ready or work.team.size == 1 or not _WORTH_OVERLAP <= self._graph.n <= most:
             yield
             return
         finish = work.team.start(self._pack, work.annex())

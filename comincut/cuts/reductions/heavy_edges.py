@@ -8,12 +8,11 @@ the roots of those picks downwards leaves every picked edge uncut.
 
 from comincut.cuts.problem import Problem
 from comincut.graphs.contraction import Partition
-from comincut.graphs.endpoints import in_lookup_order, mirrored
+from comincut.graphs.endpoints import in_lookup_order, sorted_mirror
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.spanning_forest import components
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.scan import copied, select
-from comincut.primitives.sort import sort
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import LARGEST, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
@@ -47,7 +46,7 @@ def _pick_at_both_ends(
 ) -> int:
     """List the edges to join in `picks`, and count them. Uses up `degree`."""
     count = _pick(edges, degree, best, False, picks)
-    return count + _pick(sort(mirrored(edges, work), work), degree, LARGEST, False, picks[count:])
+    return count + _pick(sorted_mirror(edges, work), degree, LARGEST, False, picks[count:])
 
 
 @kernel

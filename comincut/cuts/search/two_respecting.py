@@ -8,11 +8,10 @@ from comincut.cuts.cut import TreeCut
 from comincut.cuts.search.bough_walks import lightest_candidate, walk_boughs
 from comincut.cuts.search.one_respecting import one_respecting
 from comincut.graphs.contraction import contract
-from comincut.graphs.endpoints import at_each_end, mirrored
+from comincut.graphs.endpoints import at_each_end, sorted_mirror
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
 from comincut.primitives.lookup import gather
 from comincut.primitives.scan import counting, filled, item
-from comincut.primitives.sort import sort
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import LARGEST, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
@@ -80,7 +79,7 @@ def _search_boughs(
 ) -> TreeCut:
     edges, size, around = phase.graph.edges, phase.size, phase.around
     with work.stage("batch building"):
-        batch = walk_boughs(edges, sort(mirrored(edges, work), work), boughs, work)
+        batch = walk_boughs(edges, sorted_mirror(edges, work), boughs, work)
     with work.stage("minimum path"):
         run_batch(size, around, batch, work)
         value, y = lightest_candidate(batch, around, work)
