@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from comincut.cli.stopping import prompt_stop
-from comincut.progress import Progress, Report, ignore
+from comincut.progress import Report, ignore
 from comincut.sizes import counted
 
 _COMPILING = "Compiling for this machine. This can take a minute, and is kept for later runs."
@@ -111,14 +111,11 @@ def progress_display(*columns: Any) -> Iterator[Any]:
 
 @contextmanager
 def _progress_line() -> Iterator[Report]:
-    from rich.progress import SpinnerColumn, TextColumn
+    from rich.progress import RenderableColumn, SpinnerColumn
 
-    with progress_display(SpinnerColumn(), TextColumn("{task.description}", markup=False)) as line:
-        task = line.add_task("starting", total=None)
-        yield lambda state: line.update(task, description=harmless(_describe(state)))
+    from comincut.cli.progress_line import ProgressLine
 
-
-def _describe(state: Progress) -> str:
-    if state.total:
-        return f"{state.step} {state.done / state.total:.0%}"
-    return f"{state.step} {state.done:,}" if state.done else state.step
+    line = ProgressLine()
+    with progress_display(SpinnerColumn(), RenderableColumn(line)) as display:
+        display.add_task("", total=None)
+        yield line.report
