@@ -3,15 +3,14 @@
 import os
 import socket
 import warnings
-from collections.abc import Iterator
-from contextlib import chdir, contextmanager, nullcontext
-from dataclasses import asdict, dataclass, replace
+from contextlib import chdir, nullcontext
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from comincut import simulator
-from comincut.api.cut import min_cut
 from comincut.api.loading import load, open_workspace, require_cut
+from comincut.api.solving import cut_of
 from comincut.errors import InputError
 from comincut.executors.sharing import share_of
 from comincut.io.results.cut_edges import unscaled
@@ -49,7 +48,6 @@ def measure(job: Job) -> list[dict[str, Any]]:
     relative = isinstance(source, Path) and not source.is_absolute()
     with (
         chdir(job.folder) if relative else nullcontext(),
-        _scratch_in(job.machine.workdir),
         warnings.catch_warnings(record=True) as warned,
     ):
         warnings.simplefilter("always", UserWarning)
@@ -64,8 +62,9 @@ def _solved(job: Job) -> tuple[list[dict[str, Any]], tuple[str, ...]]:
         run.options,
         threads=run.options.threads or share.threads,
         memory=run.options.memory or share.memory,
+        workdir=share.workdir,
     )
-    cut = min_cut(run.source, **asdict(options) | asdict(run.reading) | run.selection)
+    cut = cut_of(run.source, run.reading, options, record=False, **run.selection)
     row = {name: getattr(cut, name) for name in _OF_A_CUT}
     row |= {"smaller_side": min(cut.side_sizes), "solve_seconds": round(cut.solve_seconds, 6)}
     return [row], cut.notices
@@ -107,14 +106,3 @@ def _require_file(path: Path, job: Job) -> None:
         raise InputError(f"{job.run.source}: {error.strerror}") from None
     if not path.is_file():
         raise InputError(f"{job.run.source}: not a regular file, which a batch needs")
-
-
-@contextmanager
-def _scratch_in(folder: Path | None) -> Iterator[None]:
-    """Move scratch without the `workdir` keyword, which would claim the folder for a checkpoint."""
-    before = os.environ.get("COMINCUT_WORKDIR", "")
-    os.environ["COMINCUT_WORKDIR"] = str(folder or before)
-    try:
-        yield
-    finally:
-        os.environ["COMINCUT_WORKDIR"] = before

@@ -119,6 +119,16 @@ def test_a_slow_run_and_a_pipe_become_rows():
     assert list(Path("scratch").iterdir()) == []
 
 
+def test_the_work_folder_takes_all_scratch_and_no_checkpoint(monkeypatch):
+    monkeypatch.setenv("COMINCUT_WORKDIR", "data/path.txt/no-folder")
+    Path("scratch").mkdir()
+    Path("scratch/comincut-checkpoint").write_text("in the way")
+    groups = '[[runs]]\nengine = "oblivious"\n[[runs]]\nM = 4096\nB = 64\n'
+    Path("both.toml").write_text(f'family = "cycle"\nn = 16\n{groups}')
+    batch("both.toml", "--workdir", "scratch")
+    assert cells("status", "error") == [("ok", "")] * 2
+
+
 def test_parallel_jobs_share_the_memory():
     Path("two.toml").write_text('family = "cycle"\nn = 1000\nseed = [0, 1]')
     for jobs, engine in ((1, "semi-external"), (2, "oblivious")):
