@@ -12,12 +12,13 @@ from comincut.cuts.packing.sampled import search_sampled, usual_draws
 from comincut.cuts.problem import Problem
 from comincut.cuts.reductions.rounds import reduced
 from comincut.cuts.search.searchers import Searcher, search_trees, skim_trees
+from comincut.cuts.short_way import short_cut
 from comincut.engines import choose_engine, engine_name
 from comincut.errors import InputError, InternalError
 from comincut.graphs.cut_value import cut_edges
 from comincut.graphs.graph import Graph, total_weight
 from comincut.options import Options
-from comincut.primitives.scan import item, smallest
+from comincut.primitives.scan import item, smallest, total
 from comincut.progress import Progress, Report, ignore
 from comincut.runtime.records import Column, Table
 from comincut.storage.workspace import OutOfTime, Workspace
@@ -65,6 +66,11 @@ def solve(
         raise InputError(f"a cut needs at least two vertices, and the graph has {graph.n}")
     choose_engine(work, graph.n, options)
     report(Progress("bounding"))
+    is_plain = options.reduce and checkpoint is None and deadline is None
+    if is_plain and (found := short_cut(graph, work)):
+        cut, edges, method = found
+        _require(cut, edges, has_two_sides=total(cut.side) > 0)
+        return Solution(cut.value, cut.side, edges, cut.value, 0.0, method, 0, engine_name(work))
     searcher = searcher or partial(search_trees, prune=options.reduce)
     hunt = Hunt(Problem.start(graph, work), skim_trees, searcher, work, report)
     if checkpoint:
@@ -114,7 +120,11 @@ def _checked(graph: Graph, cut: Cut, work: Workspace) -> tuple[Column, Table]:
     """The sides, with vertex 0 on side 0, and the input's own edges that confirm the cut."""
     flipped = cut_around(0, cut.value, cut.side, work)
     edges = cut_edges(graph, cut.side, work)
-    value = total_weight(edges)
-    if value != cut.value or smallest(cut.side)[0] or smallest(flipped.side)[0]:
-        raise InternalError(f"the cut found should weigh {cut.value}, but its sides give {value}")
+    _require(cut, edges, has_two_sides=not (smallest(cut.side)[0] or smallest(flipped.side)[0]))
     return flipped.side if item(cut.side, 0) else cut.side, edges
+
+
+def _require(cut: Cut, edges: Table, has_two_sides: bool) -> None:
+    value = total_weight(edges)
+    if value != cut.value or not has_two_sides:
+        raise InternalError(f"the cut found should weigh {cut.value}, but its sides give {value}")

@@ -21,7 +21,7 @@ from comincut.storage.workspace import Workspace
 _BUDGET = 32  # steps for each vertex and edge, and each bit of n
 _LEAST_BUDGET = 1 << 20
 _CREDIT = 2  # steps for each arc, for flows that have not merged anything yet
-_LEAST_CREDIT = 1 << 16
+LEAST_CREDIT = 1 << 16
 _RAISE = 16  # times the credit, after each setback
 _GOOD_SHRINK = 1 / 4
 _ROUND_PRICE = 16  # steps for each vertex and edge: listing arcs, an ordering, and contraction
@@ -34,11 +34,13 @@ _VERTEX_WORDS = FLOW_WORDS + 10
 def has_room(problem: Problem, work: Workspace) -> bool:
     """Whether another round fits in memory and in the budget."""
     graph = problem.graph
-    return (
-        WORD * (_EDGE_WORDS * graph.m + _VERTEX_WORDS * graph.n) <= work.heap_room
-        and 2 * graph.m < MAX_ARCS
-        and problem.steps_left != 0
-    )
+    fits = heap_needed(graph) <= work.heap_room and 2 * graph.m < MAX_ARCS
+    return fits and problem.steps_left != 0
+
+
+def heap_needed(graph: Graph) -> int:
+    """The bytes that a round takes."""
+    return WORD * (_EDGE_WORDS * graph.m + _VERTEX_WORDS * graph.n)
 
 
 def budget(graph: Graph) -> int:
@@ -53,7 +55,7 @@ def reduce_in_memory(problem: Problem, work: Workspace, report: Report) -> Probl
     report(Progress("routing flows", 0, graph.n))
     lists = Adjacency.of(graph, work)
     flows = Flows.start(lists, problem.best.value, work)
-    credit = max(_LEAST_CREDIT, _CREDIT * len(lists.arcs)) * _RAISE**problem.setbacks
+    credit = max(LEAST_CREDIT, _CREDIT * len(lists.arcs)) * _RAISE**problem.setbacks
     while flows.run(min(credit, left), left, _SLICE):
         report(Progress("routing flows", len(flows.merged), graph.n))
     problem = _offered(problem, flows.best, flows.lighter, work)

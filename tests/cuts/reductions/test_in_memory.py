@@ -18,6 +18,7 @@ from tests.samples import every_cut, igraph_cut, tiny_graph, weight_across
 def starved_flows(monkeypatch):
     """Flows that stop at their first search, which leaves the work to the orderings."""
     run = Flows.run
+    monkeypatch.setattr("comincut.solver.short_cut", lambda *_: None)
     monkeypatch.setattr(Flows, "run", lambda flows, _, __, steps: run(flows, 0, 0, steps))
 
 
