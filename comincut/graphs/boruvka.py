@@ -4,7 +4,7 @@ from comincut.graphs.contraction import Partition
 from comincut.graphs.endpoints import at_each_end
 from comincut.graphs.graph import ENDS
 from comincut.graphs.ranks import RANK
-from comincut.primitives.scan import copied, counting, filled, select
+from comincut.primitives.scan import counting, filled, select
 from comincut.primitives.sort import sort
 from comincut.runtime.instructions import pick
 from comincut.runtime.kernels import at, kernel
@@ -19,24 +19,23 @@ def boruvka_round(n: int, edges: Table, chosen: Column, work: Workspace) -> Part
 
     The ranked edges must be sorted. Costs O(sort(m) + sort(n) log n) misses at the worst.
     """
-    least, hook = filled(n, LARGEST, work), counting(n, work)
-    at_each_end(_pick_least, edges, work, least, hook)
-    pointer = copied(hook, work)
-    _jump(pointer, work)
-    count = _number_roots(hook, pointer, least, chosen)
-    del least, hook
-    while _jump(pointer, work):
-        pass
+    least, pointer = filled(n, LARGEST, work), counting(n, work)
+    at_each_end(_pick_least, edges, work, least, pointer)
+    requests = _requests(pointer, work)
+    _break_cycles(requests, pointer)
+    count = _number_roots(pointer, least, chosen)
+    del least
+    while len(requests):
+        work.team.spread(_answer, len(requests), requests, pointer)
+        work.team.spread(_repoint, len(requests), sort(requests, work), pointer)
+        requests = _requests(pointer, work)
     work.team.spread(_unmark, n, pointer)
     return Partition(pointer, count)
 
 
-def _jump(pointer: Column, work: Workspace) -> int:
-    """Give each vertex that has no label what its pointer leads to. Returns how many had none."""
-    requests = sort(select(_ask, len(pointer), 1, work, pointer).reshape(-1), work)
-    work.team.spread(_answer, len(requests), requests, pointer)
-    work.team.spread(_repoint, len(requests), sort(requests, work), pointer)
-    return len(requests)
+def _requests(pointer: Column, work: Workspace) -> Column:
+    """``pair(its pointer, the vertex)`` for each vertex that has no label yet, sorted."""
+    return sort(select(_ask, len(pointer), 1, work, pointer).reshape(-1), work)
 
 
 @kernel
@@ -66,18 +65,26 @@ def _answer(start: int, stop: int, requests: Column, pointer: Column) -> None:
 @kernel
 def _repoint(start: int, stop: int, answers: Column, pointer: Column) -> None:
     for i in range(start, stop):
-        pointer[at(first_of(answers[at(i)]))] = second_of(answers[at(i)])
+        v = at(first_of(answers[at(i)]))
+        pointer[v] = pick(pointer[v] < _LABELLED, second_of(answers[at(i)]), pointer[v])
 
 
 @kernel
-def _number_roots(hook: Column, two_up: Column, least: Column, chosen: Column) -> int:
-    """Of two vertices that picked the same edge, the lesser becomes a root, and gets a label."""
+def _break_cycles(requests: Column, pointer: Column) -> None:
+    """Of two vertices that picked the same edge, the lesser becomes a root."""
+    for i in range(len(requests)):
+        up, v = first_of(requests[at(i)]), second_of(requests[at(i)])
+        pointer[at(up)] = pick((pointer[at(up)] == v) & (up < v), up, pointer[at(up)])
+
+
+@kernel
+def _number_roots(pointer: Column, least: Column, chosen: Column) -> int:
     roots = 0
-    for v in range(len(hook)):
-        up = pick(two_up[at(v)] == v, min(v, hook[at(v)]), two_up[at(v)])
-        two_up[at(v)] = pick(up == v, _LABELLED + roots, up)
+    for v in range(len(pointer)):
+        is_root = pointer[at(v)] == v
+        pointer[at(v)] = pick(is_root, _LABELLED + roots, pointer[at(v)])
         chosen[at(v - roots)] = least[at(v)]
-        roots += up == v
+        roots += is_root
     return roots
 
 

@@ -21,10 +21,8 @@ def _by_common_ancestors(graph: Graph, tree: RootedTree, work: Workspace) -> Col
 @semi_external_form(_by_common_ancestors)
 def enclosed_weights(graph: Graph, tree: RootedTree, work: Workspace) -> Column:
     """The weight inside the subtree at each position. Costs O((m / B) log n) misses."""
-    edges = contract(graph, tree.position, graph.n, work).edges
     rows = work.table(graph.n + graph.m, 2)
-    _interleave(edges, tree.size, rows)
-    del edges
+    _interleave(contract(graph, tree.position, graph.n, work).edges, tree.size, rows)
     rows = dominance_sums(rows, work)
     return scatter(select(_answers, len(rows), 2, work, rows), work)
 

@@ -28,7 +28,7 @@ Batch: TypeAlias = Table  # rows of VERTEX, WHEN and ADDS, in time order
 
 _EFFORT = 16  # an operation's cost, in rows of a scan
 _LANE_PER_VERTEX = 4  # operations: enough to pay for a pass over the tree
-_LANES_A_HAND = 8  # at least, so that the streams together take less space than the batch
+_LANES_A_HAND = 12  # at least, so that the streams together take less space than the batch
 _SHORTEST_LANE = 4096  # operations: enough to spread the cost of the calls from Python
 
 

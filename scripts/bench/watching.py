@@ -39,13 +39,25 @@ def generate(path: Path, family: str, n: int, *options: object) -> Path:
     return path
 
 
-def watch_solve(graph: Path, *options: str, heap_limit: int = resource.RLIM_INFINITY) -> Run:
+def estimated_scratch(graph: Path, *options: str) -> int:
+    """What ``comincut info`` expects a solve to need."""
+    words = [*COMMAND, "info", str(graph), "--json", *options]
+    return int(json.loads(subprocess.check_output(words))["scratch_bytes"])
+
+
+def watch_solve(
+    graph: Path, *options: str, heap_limit: int = resource.RLIM_INFINITY, source: Path | None = None
+) -> Run:
+    """Solve on two threads, unless `options` say otherwise. `source` holds another comincut."""
+
     def limit_heap() -> None:
         resource.setrlimit(resource.RLIMIT_DATA, (heap_limit, heap_limit))
 
     command = [*COMMAND, "solve", str(graph), "--json", "--threads", "2", *options]
     before, start, anonymous = _disk_bytes(graph), time.perf_counter(), 0
-    with subprocess.Popen(command, stdout=subprocess.PIPE, preexec_fn=limit_heap) as child:
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, preexec_fn=limit_heap, cwd=source
+    ) as child:
         while child.poll() is None:
             anonymous = max(anonymous, _anonymous_bytes(child.pid))
             time.sleep(0.02)

@@ -16,6 +16,7 @@ from comincut.cuts.hunt import Hunt
 from comincut.cuts.packing.greedy import Disconnected, Packing
 
 _MOST_SKIMS = 64
+_MOST_AHEAD = 6  # trees that are packed, and kept, to see whether skims can finish the proof
 
 
 class Certificate:
@@ -36,7 +37,7 @@ class Certificate:
 
     def try_skims(self, most: int) -> bool:
         """Skim up to so many trees, while they could be enough. Returns whether it holds."""
-        while not self.holds and self._allowance < self._crossings + 2 * most:
+        while not self.holds and self._lack(0) < 2 * most and self._lack(1) < 2 * most:
             self._forecast(2 if self._skims_pay else 3)
             self._skim()
             most -= 1
@@ -47,16 +48,31 @@ class Certificate:
         hunt = self._hunt
         if self._skims_pay:
             self.try_skims(min(_MOST_SKIMS, int(4 * self._allowance) + 1))
-        with closing(hunt.through(self._packing, hunt.search)) as searches:
-            while not self.holds:
-                if self._allowance - self._crossings >= 3 * most_searches:
+        with closing(hunt.through(self._packing.upcoming(), hunt.search)) as searches:
+            while not self.holds and not self.try_skims(self._skims_to_finish()):
+                if self._lack(0) >= 3 * most_searches:
                     return False
                 self._forecast(3)
                 next(searches)
+                next(self._packing)
                 self._trees, self._crossings = self._trees + 1, self._crossings + 3
                 self._raise_bound()
                 most_searches -= 1
         return True
+
+    def _skims_to_finish(self) -> int:
+        """How many skims would complete the proof, on trees that searches would need too. Or 0."""
+        for ahead in range(1, _MOST_AHEAD + 1):
+            if not 3 * (ahead - 1) <= self._lack(ahead - 1) < 2 * _MOST_AHEAD:
+                break
+            if self._lack(ahead) < 2 * ahead:
+                return ahead
+        return 0
+
+    def _lack(self, ahead: int) -> Fraction:
+        """What the crossings of so many more trees must exceed, to complete the proof."""
+        allowance = self._packing.most_crossings(self._trees + ahead, self._hunt.best - 1)
+        return allowance - self._crossings
 
     def _skim(self) -> None:
         tree = next(self._packing)
@@ -65,7 +81,7 @@ class Certificate:
             self._hunt.trees += 1
             return
         self._raise_bound()
-        is_last = self._allowance < self._crossings + 1
+        is_last = self._lack(0) < 1
         with nullcontext() if is_last else self._packing.preparing_next():
             for _ in self._hunt.through([tree], self._hunt.skim):
                 self._crossings += 1
@@ -80,7 +96,7 @@ class Certificate:
     def _forecast(self, points: int) -> None:
         """Tell the hunt how many trees it should take, if each is worth so many crossings."""
         gain = max(points - self._growth, 1 / self._hunt.search_cost)
-        self._hunt.expected = self._hunt.trees + int((self._allowance - self._crossings) / gain) + 1
+        self._hunt.expected = self._hunt.trees + int(self._lack(0) / gain) + 1
 
     @property
     def _allowance(self) -> Fraction:
