@@ -26,8 +26,8 @@ class Timing:
 
 
 def enough(times: list[float]) -> bool:
-    """Three runs, or more where they are so short that three would be mostly noise."""
-    return len(times) >= 25 or (len(times) >= 3 and sum(times) > 3)
+    """Three runs: more where three would be mostly noise, and fewer where they take long."""
+    return len(times) >= 25 or sum(times) > (1 if len(times) >= 3 else 4)
 
 
 def time_one_solve(graph: Graph | Path, **choices: Any) -> tuple[Solution | MinCut, float]:
@@ -37,7 +37,7 @@ def time_one_solve(graph: Graph | Path, **choices: Any) -> tuple[Solution | MinC
         return cut, cut.solve_seconds
     options = Options(**{"threads": 2, **choices})
     with Workspace(threads=options.thread_count) as work, stopwatch() as elapsed:
-        solution = solve(graph, options, work)
+        solution = solve(Graph(graph.n, graph.edges), options, work)
     return solution, elapsed.seconds
 
 
@@ -46,8 +46,9 @@ def timed_solve(graph: Graph | Path, **choices: Any) -> Timing:
     while not enough(times):
         solution, seconds = time_one_solve(graph, **choices)
         times.append(seconds)
+    method = f"{solution.trees} trees" if solution.trees else solution.method
     proof = "certified" if solution.certified else f"fails {solution.failure_probability:.0e}"
-    return Timing(solution.value, statistics.median(times), f"{solution.trees} trees, {proof}")
+    return Timing(solution.value, statistics.median(times), f"{method}, {proof}")
 
 
 def verdict(what: str, measured: float, least: float = 0, most: float = float("inf")) -> bool:

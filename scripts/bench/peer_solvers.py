@@ -1,4 +1,4 @@
-"""Running LEMON and VieCut, each in a child process with caps on its time and memory."""
+"""Running other solvers, each in a child process with caps on its time and memory."""
 
 import resource
 import select
@@ -13,7 +13,9 @@ from measuring import Timing, enough
 from comincut.graphs.graph import Graph
 
 HERE = Path(__file__).parent
+PEERS = ("Nagamochi-Ibaraki", "Hao-Orlin", "VieCut")
 _LOADING_SECONDS = 600
+_LEAST_SECONDS = 0.5
 
 
 class Peers:
@@ -24,15 +26,23 @@ class Peers:
         lemon = folder / "lemon_cut"
         flags = ["-O3", "-march=native", "-DNDEBUG", "-std=c++17", "-w"]
         subprocess.run(["g++", *flags, HERE / "lemon_cut.cpp", "-llemon", "-o", lemon], check=True)
-        self._commands = {"LEMON": [lemon], "VieCut": [sys.executable, HERE / "viecut_cut.py"]}
+        commands = [lemon, "ni"], [lemon, "ho"], [sys.executable, HERE / "viecut_cut.py"]
+        self._commands = dict(zip(PEERS, commands, strict=True))
 
     def time(self, graph: Graph, seconds: float) -> dict[str, Timing]:
-        """Each peer's median, where one run may take so many `seconds`."""
+        """Each peer's median. One run may take so many `seconds`, or twice the best so far."""
         graph.edges.tofile(self._edges)
-        return {
-            name: self._run([*command, self._edges, str(graph.n)], seconds)
-            for name, command in self._commands.items()
-        }
+        timings = {}
+        for name, command in self._commands.items():
+            timings[name] = self._run([*command, self._edges, str(graph.n)], seconds)
+            if timings[name].value is not None:
+                seconds = min(seconds, max(_LEAST_SECONDS, 2 * timings[name].seconds))
+        return timings
+
+    def time_checkout(self, checkout: Path, graph: Graph, seconds: float) -> Timing:
+        """The same for another version of comincut, on the graph that was timed last."""
+        command = ["env", f"PYTHONPATH={checkout}", sys.executable, HERE / "comincut_cut.py"]
+        return self._run([*command, self._edges, str(graph.n)], seconds)
 
     def _run(self, command: list[Path | str], seconds: float) -> Timing:
         def cap_memory() -> None:
