@@ -16,9 +16,9 @@ from comincut.sizes import parse_size
 _TYPES: dict[str, tuple[str, tuple[type, ...]]] = {
     name: (description, types)
     for description, types, names in (
-        ("a whole number", (int,), "n degree cut seed threads k_core trees"),
+        ("a whole number", (int,), "n degree cut clusters seed threads k_core trees"),
         ("a number", (int, float), "failure_probability"),
-        ("true or false", (bool,), "reduce unweighted largest_component"),
+        ("true or false", (bool,), "reduce balanced unweighted largest_component"),
         ('a size such as 64 or "4MiB"', (int, str), "memory M B"),
         ('a range such as "1-100"', (int, str), "weights"),
         ("text", (str,), "graph family engine packing policy algorithm"),
@@ -34,6 +34,7 @@ _PARSERS: dict[str, Callable[[str], object]] = {
 _LEAST = {"k_core": 0, "trees": 1}
 
 NAMES = tuple(_TYPES)
+_GENERATING = tuple(field.name for field in fields(Recipe))
 _READING = tuple(field.name for field in fields(ReadOptions))
 _SOLVING = tuple(field.name for field in fields(Options) if field.name not in ("seed", "workdir"))
 _SIMULATING = ("policy", "algorithm", "trees")
@@ -61,6 +62,7 @@ def applicable(settings: Mapping[str, Any]) -> dict[str, Any]:
         *(_SOLVING if "M" in settings else _SIMULATING),
         *(() if family in WITH_DEGREE else ("degree",)),
         *(() if family == "planted" else ("cut",)),
+        *(() if family == "noi" else ("clusters",)),
     }
     return {name: value for name, value in settings.items() if name not in idle}
 
@@ -75,7 +77,7 @@ def make_run(settings: Mapping[str, Any]) -> Run:
         if given in settings and needed not in settings:
             raise InputError(f"{given} is given without {needed}")
     source: Path | Recipe
-    source = settings.get("graph") or Recipe(**among("family", "n", "degree", "cut", "weights"))
+    source = settings.get("graph") or Recipe(**among(*_GENERATING))
     return Run(
         source,
         Options(**among("seed", *_SOLVING)),

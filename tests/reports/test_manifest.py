@@ -101,3 +101,8 @@ def test_a_group_overrides_the_top_which_overrides_the_command_line():
 def test_mistakes_are_named(text, cause):
     with pytest.raises(InputError, match=rf"^data/m\.toml.*{cause}"):
         runs_in(text)
+
+
+def test_clusters_go_to_the_family_that_has_them():
+    runs = runs_in('family = ["noi", "cycle"]\nn = 30\nclusters = [2, 3]')
+    assert [run.source.clusters for run in runs] == [2, 3, None]
