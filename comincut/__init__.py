@@ -11,6 +11,8 @@ from comincut.progress import Progress
 from comincut.version import __version__
 
 if TYPE_CHECKING:
+    from comincut.api.all_cuts import all_min_cuts
+    from comincut.api.all_cuts_result import AllMinCuts
     from comincut.api.cut import min_cut
     from comincut.api.networkx_style import stoer_wagner
     from comincut.api.paths import AddPath, MinPath, minimum_path
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "AddPath",
+    "AllMinCuts",
     "Cache",
     "ComincutError",
     "InputError",
@@ -30,6 +33,7 @@ __all__ = [
     "Simulation",
     "StorageError",
     "__version__",
+    "all_min_cuts",
     "min_cut",
     "minimum_path",
     "simulate",
@@ -38,10 +42,12 @@ __all__ = [
 
 _HOMES = {
     "AddPath": "comincut.api.paths",
+    "AllMinCuts": "comincut.api.all_cuts_result",
     "Cache": "comincut.simulator",
     "MinCut": "comincut.api.result",
     "MinPath": "comincut.api.paths",
     "Simulation": "comincut.simulator",
+    "all_min_cuts": "comincut.api.all_cuts",
     "min_cut": "comincut.api.cut",
     "minimum_path": "comincut.api.paths",
     "simulate": "comincut.api.simulation",

@@ -30,6 +30,7 @@ class Options:
     reduce: bool = True
     packing: Packing = "auto"
     failure_probability: float | None = None
+    balanced: bool = False
 
     def __post_init__(self) -> None:
         for name, choices in _CHOICES.items():

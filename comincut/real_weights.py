@@ -70,7 +70,7 @@ def _solve_real(loaded: LoadedGraph, solve: Solve, work: Workspace) -> WeighedCu
         side = solution.side if groups is None else _lifted(solution, groups, work)
         edges = CutEdges.of(loaded, side, work)  # the solver's list lacks those rounded to 0
         upper = edges.total()
-        error = _excess(Fraction(upper) * scale, solution.value)
+        error = excess(Fraction(upper) * scale, solution.value)
         if solution.method == UNPROVEN:
             error = 0.0  # nothing is claimed but the lower bound
         if error <= TOLERANCE:
@@ -90,7 +90,8 @@ def _real(value: int, scale: Fraction) -> float:
     return float(value / scale)
 
 
-def _excess(upper: Fraction, lower: int) -> float:
+def excess(upper: Fraction, lower: int) -> float:
+    """The share by which `upper` exceeds `lower`."""
     if upper <= lower:
         return 0.0
     return float(upper / lower - 1) if lower else math.inf

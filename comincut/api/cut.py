@@ -27,6 +27,7 @@ def min_cut(
     encoding: str | None = None,
     k_core: int | None = None,
     largest_component: bool = False,
+    balanced: bool = False,
     seed: int = 0,
     threads: int | None = None,
     engine: Engine = "auto",
@@ -44,8 +45,9 @@ def min_cut(
 
     `graph` is a path, an array or list of rows ``(u, v)`` or ``(u, v, weight)``, a DataFrame, a
     SciPy sparse matrix, or a NetworkX or igraph graph, whose edge attribute `weight` is used.
-    `progress` is called with each `Progress`. The other keywords are the options of ``comincut
-    solve``.
+    `progress` is called with each `Progress`. With `balanced`, the smaller side has as many
+    vertices as that of any minimum cut, at the cost of `all_min_cuts`. The other keywords are the
+    options of ``comincut solve``.
 
     Takes O(m log^4 n) time and O(m log^4 n / B) cache misses. Raises `InputError` for a graph or an
     option that cannot be used, and `StorageError` if the disk is full.
@@ -64,6 +66,7 @@ def min_cut(
         reduce=reduce,
         packing=packing,
         failure_probability=failure_probability,
+        balanced=balanced,
     )
     if resume and workdir is None:
         raise InputError("--resume needs the --workdir of the run to continue")

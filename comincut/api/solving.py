@@ -18,8 +18,8 @@ from comincut.io.options import ReadOptions
 from comincut.io.results.partition import side_sizes
 from comincut.options import Options
 from comincut.progress import Progress, Report, ignore
-from comincut.real_weights import TOLERANCE, Weigh, solve_loaded
-from comincut.solver import Solution, solve
+from comincut.real_weights import TOLERANCE, Weigh, WeighedCut, solve_loaded
+from comincut.solver import UNPROVEN, Solution, solve
 
 
 def cut_of(
@@ -54,7 +54,7 @@ def cut_of(
                 graph,
                 options,
                 work,
-                report=_weighing(report, weigh),
+                report=weighing(report, weigh),
                 checkpoint=checkpoint,
                 searcher=searcher,
                 deadline=deadline,
@@ -62,9 +62,13 @@ def cut_of(
 
         with stating_space_needed(loaded.graph), stopwatch() as elapsed:
             cut = solve_loaded(loaded, solve_integers, work)
-        if (error := cut.relative_error) > TOLERANCE:
-            message = f"the cut is proven to be within a relative {error:.1e} of the minimum only"
-            warnings.warn(f"{message}; weights with fewer digits are solved exactly", stacklevel=3)
+            if options.balanced and cut.last.method == UNPROVEN:
+                warnings.warn("time ran out before the cut could be balanced", stacklevel=3)
+            elif options.balanced:
+                from comincut.all_cuts import find_all_cuts
+
+                _, cut = find_all_cuts(loaded, cut, options, work, report)
+        warn_if_inexact(cut, stacklevel=3)
 
         value = cut.edges.total()
         result = MinCut(
@@ -75,7 +79,7 @@ def cut_of(
             cut_edge_count=len(cut.edges.rows),
             lower_bound=min(value, cut.lower_bound),
             failure_probability=cut.last.failure_probability,
-            relative_error=error,
+            relative_error=cut.relative_error,
             method=cut.last.method,
             trees=cut.trees,
             engine=cut.last.engine,
@@ -92,7 +96,15 @@ def cut_of(
         return kept(result, options.workdir)
 
 
-def _weighing(report: Report, weigh: Weigh) -> Report:
+def warn_if_inexact(cut: WeighedCut, stacklevel: int) -> None:
+    """Say so if rounding may have left a cut too far above the minimum."""
+    if (error := cut.relative_error) > TOLERANCE:
+        message = f"the cut is proven to be within a relative {error:.1e} of the minimum only"
+        advice = "weights with fewer digits are solved exactly"
+        warnings.warn(f"{message}; {advice}", stacklevel=stacklevel + 1)
+
+
+def weighing(report: Report, weigh: Weigh) -> Report:
     """Report the bounds in the input's own weights."""
 
     def weighed(state: Progress) -> None:

@@ -14,6 +14,7 @@ from comincut.version import __version__
 
 _COMMANDS = (
     "solve",
+    "cactus",
     "verify",
     "info",
     "convert",

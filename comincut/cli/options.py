@@ -119,6 +119,11 @@ machine_options = _together(
 )
 
 solving_options = _together(
+    click.option(
+        "--balanced",
+        is_flag=True,
+        help="Of all minimum cuts, take one whose smaller side has the most vertices.",
+    ),
     seed_option,
     click.option(
         "--engine",
