@@ -25,6 +25,7 @@ from comincut.simulator.tables import markdown_table
 from comincut.storage.workspace import Workspace, default_folder
 
 TURNS = 5
+NEAR_EVEN = ("--degree", "16", "--weights", "1000-1001")  # a graph that needs many trees
 SEARCHES = ("--engine", "oblivious", "--no-reduce", "--packing", "sampled", "--threads", "1")
 
 
@@ -98,9 +99,8 @@ def on_workers(workers: int, scale: int, folder: Path) -> dict[str, tuple[float,
 def cluster(scale: int) -> tuple[str, bool]:
     with tempfile.TemporaryDirectory(dir=default_folder()) as name:
         folder = Path(name)
-        generate(folder / "graph.h5", "regular", MILLION_EDGES // 2 // scale, "--weights", "1-1000")
-        compiling = generate(folder / "small.h5", "regular", 4096, "--weights", "1-1000")
-        timed("solve", compiling, *SEARCHES)
+        generate(folder / "graph.h5", "regular", (1 << 15) // scale, *NEAR_EVEN)
+        timed("solve", generate(folder / "small.h5", "regular", 2048, *NEAR_EVEN), *SEARCHES)
         timed("experiment", "-o", folder / "small", "--family", "regular", "--sizes", "256")
         one, two = (on_workers(workers, scale, folder) for workers in (1, 2))
     lines = [("command", "one worker", "two", "speed-up")]
