@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from comincut.cuts.cut import Cut, cut_around
 from comincut.graphs.contraction import Partition, contract
 from comincut.graphs.degrees import degrees
+from comincut.graphs.dense_contraction import contract_densely
 from comincut.graphs.graph import Graph
 from comincut.primitives.lookup import gather
 from comincut.primitives.scan import counting, smallest, total
@@ -55,7 +56,8 @@ class Problem:
 
     def contracted(self, merged: Partition, work: Workspace) -> "Problem":
         """Merge groups of vertices that some cut lighter than `best`, if there is one, keeps."""
-        graph = contract(self.graph, merged.label, merged.count, work)
+        graph = contract_densely(self.graph, merged, work)
+        graph = graph or contract(self.graph, merged.label, merged.count, work)
         untouched = self.graph.n == len(self.label)
         label = merged.label if untouched else gather(merged.label, self.label, work)
         degree, best = degrees(graph, work), self.best

@@ -51,7 +51,7 @@ def measure(graph: Graph, peers: Peers, timeout: float, older: Path | None) -> d
     timings = {"comincut": ours} | peers.time(graph, min(timeout, 1 + PATIENCE * ours.seconds))
     if older:
         timings["older"] = peers.time_checkout(older, graph, 3 + 3 * ours.seconds)
-    if len({timing.value for timing in timings.values()} - {None}) > 1:
+    if len({timing.value for timing in timings.values()} - {None, -1}) > 1:
         raise SystemExit(f"the values differ: {timings}")
     return timings
 

@@ -68,7 +68,9 @@ def route(
         if tries == _MOST_TRIES:
             break
         tries += 1
-        end, found, steps = _search(arc, wanted, stranded, steps + 1, starts, arcs, nodes, tree)
+        end, found, steps = _search(
+            arc, wanted, stranded, steps + 1, limit, starts, arcs, nodes, tree
+        )
         if found:
             demand -= _fill(wanted, stranded, end, arcs, nodes, tree)
         else:  # no later path leads through these either
@@ -77,7 +79,7 @@ def route(
             stranded = end
     for i in range(stranded):
         nodes[at(tree[at(i), VERTEX]), MARK] = 0
-    return demand, stranded if arc == last else 0, steps
+    return demand, stranded if arc == last and steps <= limit else 0, steps
 
 
 @inline
@@ -86,6 +88,7 @@ def _search(
     wanted: int,
     root: int,
     steps: int,
+    limit: int,
     starts: Column,
     arcs: Table,
     nodes: Table,
@@ -101,7 +104,7 @@ def _search(
     _plant(tree, root, x, NONE, entry, wanted, found)
     nodes[at(x), MARK] = stamp + root
     i, end, deadline = root, root + 1, LARGEST
-    while i < end and found < wanted and steps < deadline:
+    while i < end and found < wanted and steps < deadline and steps <= limit:
         y, width = tree[at(i), VERTEX], tree[at(i), WIDTH]
         prefetch(arcs, starts[at(tree[at(min(i + 2, end - 1)), VERTEX])])
         for arc in range(starts[at(y)], starts[at(y + 1)]):

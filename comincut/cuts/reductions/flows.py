@@ -33,6 +33,7 @@ from comincut.storage.workspace import Workspace
 FLOW_WORDS = NODE_WIDTH + TREE_WIDTH + 3  # of the heap, for each vertex
 
 _FAIR_PRICE = 16  # steps for each arc of a merged vertex
+_DOUBLING = 4  # steps for each vertex of the graph
 _DEAR = 16  # times the fair price
 _STREAK = 4  # vertices in a row above the fair price, before a random one
 _HUB = 16  # times the mean number of neighbours
@@ -86,7 +87,7 @@ class Flows:
         """Merge vertices for about so many `steps`, and return whether there is more to do.
 
         In all it may take `credit` steps more than a fair price, and never more than `budget`. A
-        small set is far from every vertex, so each doubling of it earns a step an edge as well.
+        small set is far from every vertex, so each doubling of it earns a few steps a vertex too.
         """
         lists, limits = self.lists, (credit, budget, self.steps + steps)
         arrays = lists.starts, lists.arcs, self.state, self.nodes, self.tree, *self.queues
@@ -210,5 +211,5 @@ def _merge(
     has_doubled = taken ^ state[TAKEN] > state[TAKEN] > 0
     state[TAKEN], state[_BACK] = taken, back
     state[STEPS] += scanned
-    state[_EARNED] += _FAIR_PRICE * scanned + has_doubled * len(arcs) // 2
+    state[_EARNED] += _FAIR_PRICE * scanned + has_doubled * _DOUBLING * len(nodes)
     return _FAIR_PRICE * scanned

@@ -1,7 +1,7 @@
 """Rounds of the reductions that need the graph in memory, on a budget of counted steps.
 
 Flows and orderings are each quick where the other is slow, and either can take quadratic time. So
-a round tries flows for a few steps an arc, then makes one ordering, and contracts. While rounds
+a round tries flows for a few steps a vertex, then makes one ordering, and contracts. While rounds
 barely shrink the graph, the flows get ever more. All rounds together may take O(m log n) steps,
 about the price of searching a few trees.
 """
@@ -20,9 +20,9 @@ from comincut.storage.workspace import Workspace
 
 _BUDGET = 32  # steps for each vertex and edge, and each bit of n
 _LEAST_BUDGET = 1 << 20
-_CREDIT = 2  # steps for each arc, for flows that have not merged anything yet
+_CREDIT = 12  # steps for each vertex, for flows that have not merged anything yet
 LEAST_CREDIT = 1 << 16
-_RAISE = 16  # times the credit, after each setback
+_RAISE = 32  # steps for each arc after one setback, and that many times more after each other
 _GOOD_SHRINK = 1 / 4
 _ROUND_PRICE = 16  # steps for each vertex and edge: listing arcs, an ordering, and contraction
 _SLICE = 1 << 24  # steps between reports
@@ -55,7 +55,7 @@ def reduce_in_memory(problem: Problem, work: Workspace, report: Report) -> Probl
     report(Progress("routing flows", 0, graph.n))
     lists = Adjacency.of(graph, work)
     flows = Flows.start(lists, problem.best.value, work)
-    credit = max(LEAST_CREDIT, _CREDIT * len(lists.arcs)) * _RAISE**problem.setbacks
+    credit = max(LEAST_CREDIT, _CREDIT * graph.n) + len(lists.arcs) * (_RAISE**problem.setbacks - 1)
     while flows.run(min(credit, left), left, _SLICE):
         report(Progress("routing flows", len(flows.merged), graph.n))
     problem = _offered(problem, flows.best, flows.lighter, work)

@@ -39,11 +39,11 @@ def order_vertices(
     lists: Adjacency, degree: Column, best: int, merged: Column, work: Workspace
 ) -> Ordering:
     """Start from one or more vertices that count as `merged`. Takes O(m log n) time."""
-    order, ties = work.heap_array((2, len(degree)))
+    order, ties, raised = work.heap_array((3, len(degree)))
     nodes, heap = work.heap_array((2, len(degree), 2))
     order[: len(merged)] = merged
-    found = _order(len(merged), best, lists.starts, lists.arcs, degree, order, ties, nodes, heap)
-    return Ordering(order, ties, *found)
+    arrays = lists.starts, lists.arcs, degree, order, ties, raised, nodes, heap
+    return Ordering(order, ties, *_order(len(merged), best, *arrays))
 
 
 @kernel
@@ -55,6 +55,7 @@ def _order(
     degree: Column,
     order: Column,
     ties: Column,
+    raised: Column,
     nodes: Table,
     heap: Table,
 ) -> tuple[int, int]:
@@ -79,12 +80,9 @@ def _order(
                 break
         prefetch(starts, order[at(min(done + LOOKAHEAD, taken - 1))])
         prefetch(arcs, starts[at(order[at(min(done + LOOKAHEAD // 2, taken - 1))])])
-        for arc in range(starts[at(v)], starts[at(v + 1)]):
-            x = head_of(arcs[at(arc), LINK])
-            tie, place = nodes[at(x), _TIE] + arcs[at(arc), ROOM], nodes[at(x), _PLACE]
-            nodes[at(x), _TIE] = tie
-            if place == _ORDERED:
-                continue
+        for i in range(_raise_ties(v, starts, arcs, nodes, raised)):
+            x = raised[at(i)]
+            tie, place = nodes[at(x), _TIE], nodes[at(x), _PLACE]
             if tie >= best:
                 order[at(taken)], ties[at(taken)] = x, tie
                 nodes[at(x), _PLACE], taken = _ORDERED, taken + 1
@@ -93,6 +91,18 @@ def _order(
                     place, size = size, size + 1
                 _lift(x, tie, place, nodes, heap)
     return best, side
+
+
+@inline
+def _raise_ties(v: int, starts: Column, arcs: Table, nodes: Table, raised: Column) -> int:
+    """List v's neighbours that are still to be ordered. A branch would fail half the time."""
+    count = 0
+    for arc in range(starts[at(v)], starts[at(v + 1)]):
+        x = head_of(arcs[at(arc), LINK])
+        nodes[at(x), _TIE] += arcs[at(arc), ROOM]
+        raised[at(count)] = x
+        count += nodes[at(x), _PLACE] != _ORDERED
+    return count
 
 
 @inline

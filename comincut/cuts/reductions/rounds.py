@@ -6,7 +6,7 @@ from comincut.cuts.reductions.streaming import reduce_by_streaming
 from comincut.progress import Progress, Report, ignore
 from comincut.storage.workspace import Workspace
 
-_WORTH_STREAMING = 1 << 19  # edges: on fewer, listing the arcs costs less than a try at peeling
+_WORTH_STREAMING = 1 << 15  # vertices: on fewer, listing the arcs costs no more than peeling
 
 
 def reduced(problem: Problem, work: Workspace, report: Report = ignore) -> Problem | None:
@@ -15,7 +15,7 @@ def reduced(problem: Problem, work: Workspace, report: Report = ignore) -> Probl
         return None
     in_memory = has_room(problem, work)
     is_promising = not problem.stalls and problem.steps_left is None
-    if not in_memory or (is_promising and problem.graph.m > _WORTH_STREAMING):
+    if not in_memory or (is_promising and problem.graph.n > _WORTH_STREAMING):
         report(Progress("reducing"))
         if smaller := reduce_by_streaming(problem, work):
             return smaller
