@@ -1,0 +1,138 @@
+"""Splitting small clusters from start to finish, many in one kernel call.
+
+A piece that waits is a range of `members` and a range of `edges`, in one of their two layers. Its
+parts are dealt into the same ranges of the other layer, with their vertices numbered from 0 again.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from comincut.clusters.batches import Worker
+from comincut.clusters.cutting import Desk, choose_cut, desk_for
+from comincut.clusters.grouping import Grouping, gather_cluster
+from comincut.clusters.peeling import cascade, number_components
+from comincut.clusters.rule import Threshold, heaviest_failing
+from comincut.graphs.adjacency import list_arcs
+from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT
+from comincut.graphs.union_find import Sets
+from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.records import NONE, Column, Table, first_of, pair, second_of
+from comincut.storage.workspace import Workspace
+
+_FIRST, _N, _FIRST_EDGE, _M, _LAYER, _STRIKES = range(6)  # a row of the stack
+
+
+class _Shelf(NamedTuple):
+    members: Table
+    edges: Table
+    stack: Table
+    part: Column
+    degree: Column
+    spare: Column
+    ones: Column
+    sets: Sets
+
+
+def splitter(
+    ids: Column, threshold: Threshold, leader: Column, work: Workspace, n: int, m: int
+) -> Worker:
+    """A worker that gives each vertex which ends up in a cluster its `leader`, the least there."""
+    heap, desk = work.heap_array, desk_for(n, m, work)
+    part, degree, spare, ones = heap((4, n))
+    ones.fill(1)
+    members, edges, stack = heap((2, n)), heap((2, m, EDGE_WIDTH)), heap((n + 1, _STRIKES + 1))
+    shelf = _Shelf(members, edges, stack, part, degree, spare, ones, heap((n, 1), np.int32))
+    return lambda *batch: _split_all(*batch, ids, threshold, shelf, desk, leader)
+
+
+@kernel
+def _split_all(
+    grouping: Grouping,
+    first: int,
+    last: int,
+    ids: Column,
+    threshold: Threshold,
+    shelf: _Shelf,
+    desk: Desk,
+    leader: Column,
+) -> None:
+    stack = shelf.stack
+    for cluster in range(first, last):
+        stack[0, _FIRST] = stack[0, _FIRST_EDGE] = stack[0, _LAYER] = stack[0, _STRIKES] = 0
+        stack[0, _N] = grouping.starts[cluster + 1] - grouping.starts[cluster]
+        stack[0, _M] = gather_cluster(grouping, cluster, ids, shelf.edges[0], shelf.members[0])
+        height = 1
+        while height:
+            height += _step(height - 1, threshold, shelf, desk, leader) - 1
+
+
+@inline
+def _step(top: int, threshold: Threshold, shelf: _Shelf, desk: Desk, leader: Column) -> int:
+    """Put the parts of the stack's top piece in its place, and return their number."""
+    row = shelf.stack[top]
+    n, members = row[_N], shelf.members[row[_LAYER]][row[_FIRST] :]
+    if not row[_M]:
+        return 0
+    edges = shelf.edges[row[_LAYER]][row[_FIRST_EDGE] : row[_FIRST_EDGE] + row[_M]]
+    part, degree, count, strikes = shelf.part[:n], shelf.degree[:n], 0, row[_STRIKES]
+    if _least_degree(edges, degree) <= heaviest_failing(threshold, n):
+        list_arcs(edges, desk.starts[: n + 2], desk.arcs)
+        cascade(desk.starts, desk.arcs, degree, threshold, shelf.spare, part)
+    else:
+        count, strikes = choose_cut(edges, shelf.ones[:n], threshold, strikes, desk, part)
+    if count == 1:
+        for v in range(n):
+            leader[at(members[at(v)])] = members[0]
+        return 0
+    count = count or number_components(edges, shelf.sets, part)
+    _deal(members, edges, part, strikes, shelf, shelf.stack[top:], count)
+    return count
+
+
+@inline
+def _least_degree(edges: Table, degree: Column) -> int:
+    for v in range(len(degree)):
+        degree[at(v)] = 0
+    for i in range(len(edges)):
+        degree[at(first_of(edges[at(i), ENDS]))] += edges[at(i), WEIGHT]
+        degree[at(second_of(edges[at(i), ENDS]))] += edges[at(i), WEIGHT]
+    least = degree[0]
+    for v in range(len(degree)):
+        least = min(least, degree[at(v)])
+    return least
+
+
+@inline
+def _deal(
+    members: Column, edges: Table, part: Column, strikes: int, shelf: _Shelf, rows: Table, count: int
+) -> None:
+    """Write `count` parts over the piece in the first of `rows`. Most of it keeps its strikes."""
+    first, first_edge, layer = rows[0, _FIRST], rows[0, _FIRST_EDGE], 1 - rows[0, _LAYER]
+    new_id, new_members, new_edges = shelf.spare, shelf.members[layer], shelf.edges[layer]
+    for p in range(count):
+        rows[at(p), _N] = rows[at(p), _M] = 0
+    for v in range(len(part)):
+        if part[at(v)] != NONE:
+            new_id[at(v)] = rows[at(part[at(v)]), _N]
+            rows[at(part[at(v)]), _N] += 1
+    for i in range(len(edges)):
+        p = part[at(first_of(edges[at(i), ENDS]))]
+        if p != NONE:  # room for some edges that leave the part costs less than to look
+            rows[at(p), _M] += 1
+    for p in range(count):
+        row = rows[at(p)]
+        row[_FIRST], row[_FIRST_EDGE], row[_LAYER] = first, first_edge, layer
+        row[_STRIKES] = strikes if 2 * row[_N] > len(part) else 0
+        first, first_edge, row[_M] = first + row[_N], first_edge + row[_M], 0
+    for v in range(len(part)):
+        if part[at(v)] != NONE:
+            new_members[at(rows[at(part[at(v)]), _FIRST] + new_id[at(v)])] = members[at(v)]
+    for i in range(len(edges)):
+        u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
+        p = part[at(u)]
+        if p != NONE and p == part[at(v)]:
+            to = rows[at(p), _FIRST_EDGE] + rows[at(p), _M]
+            new_edges[at(to), ENDS] = pair(new_id[at(u)], new_id[at(v)])
+            new_edges[at(to), WEIGHT] = edges[at(i), WEIGHT]
+            rows[at(p), _M] += 1
