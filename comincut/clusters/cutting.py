@@ -94,7 +94,9 @@ def choose_cut(
     for _ in range(strikes - PATIENCE):
         value = min(_WIDENING * value, limit)
     arrays = desk.starts[: n + 2], desk.arcs[: 2 * len(edges)], desk.vertices[:n], desk.queue
-    return shed(edges, size, total - taken, value, threshold, *arrays, desk.lists, part), strikes + 1
+    return shed(
+        edges, size, total - taken, value, threshold, *arrays, desk.lists, part
+    ), strikes + 1
 
 
 @inline

@@ -51,7 +51,9 @@ def split_once(
         part, count = _any_minimum_cut(merged, limit, options, work)
     if count == 1:
         return None, strikes
-    parts = Partition(part, count) if count else _components(merged, filled(merged.n, 0, work), work)
+    parts = (
+        Partition(part, count) if count else _components(merged, filled(merged.n, 0, work), work)
+    )
     return Partition(gather(parts.label, label, work), parts.count), strikes
 
 

@@ -8,11 +8,13 @@ import numpy as np
 from comincut.clusters.batches import Worker, large_clusters
 from comincut.clusters.cutting import Desk, desk_for, sweep_at
 from comincut.clusters.grouping import Grouping, Piece, gather_cluster
+from comincut.clusters.rule import REAL_TIE, Rule, heaviest_failing
 from comincut.graphs.contraction import Partition
-from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
+from comincut.graphs.graph import EDGE_WIDTH, WEIGHT, Graph
 from comincut.io.loaded import LoadedGraph
 from comincut.io.results.cut_edges import CutEdges, real_edges, unscaled
 from comincut.options import Options
+from comincut.primitives.pieces import pieces
 from comincut.primitives.scan import counting
 from comincut.progress import Progress, Report
 from comincut.real_weights import solve_real
@@ -38,8 +40,21 @@ class Measures:
             return words.view(np.float64).tolist()
         return [unscaled(word, self.decimals) for word in words.tolist()]
 
+    def passing(self, clusters: slice, sizes: list[int], rule: Rule) -> list[bool]:
+        """Whether each of some clusters has a minimum cut above the rule's threshold."""
+        cuts: list[int | float] = self.rows[clusters, CUT].tolist()
+        if self.decimals is None:
+            cuts, limits = self.cuts(clusters), [rule.at(size) * REAL_TIE for size in sizes]
+        else:
+            threshold = rule.scaled(10**self.decimals)
+            limits = [heaviest_failing(threshold, size) for size in sizes]
+        return [cut > limit for cut, limit in zip(cuts, limits, strict=True)]
 
-def measure(
+    def count_passing(self, size: Column, rule: Rule) -> int:
+        return sum(sum(self.passing(part, size[part].tolist(), rule)) for part in pieces(len(size)))
+
+
+def measure_clusters(
     loaded: LoadedGraph, clusters: Partition, options: Options, work: Workspace, report: Report
 ) -> Measures:
     """Under real weights each cluster needs a scale of its own, and is solved on its own."""

@@ -12,6 +12,8 @@ from comincut.runtime.kernels import formula
 Threshold: TypeAlias = tuple[int, float, float]
 """A rule as kernels take it, in a graph's integer weights: a constant, a factor and an exponent."""
 
+REAL_TIE = 1 + 1e-13  # a sum of real weights must exceed a threshold by this factor
+
 _LOGARITHM = -1.0  # in place of an exponent, for log10
 _OUT_OF_REACH = 2**60  # more than any graph weighs
 _SLACK = 1 + 1e-14  # so that 0.29 * 100 is not rounded down to 28

@@ -105,7 +105,13 @@ def _least_degree(edges: Table, degree: Column) -> int:
 
 @inline
 def _deal(
-    members: Column, edges: Table, part: Column, strikes: int, shelf: _Shelf, rows: Table, count: int
+    members: Column,
+    edges: Table,
+    part: Column,
+    strikes: int,
+    shelf: _Shelf,
+    rows: Table,
+    count: int,
 ) -> None:
     """Write `count` parts over the piece in the first of `rows`. Most of it keeps its strikes."""
     first, first_edge, layer = rows[0, _FIRST], rows[0, _FIRST_EDGE], 1 - rows[0, _LAYER]

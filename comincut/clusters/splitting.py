@@ -1,28 +1,31 @@
 """The whole procedure: split clusters until each passes or is gone."""
 
+from fractions import Fraction
 from functools import partial
 
 from comincut.clusters.batches import SMALL, bulk, large_clusters
 from comincut.clusters.cutting import PATIENCE
 from comincut.clusters.grouping import Piece, random_access
 from comincut.clusters.large import split_once
-from comincut.clusters.rule import Threshold
+from comincut.clusters.rule import REAL_TIE, Rule, Threshold
 from comincut.clusters.small import splitter
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import Graph
+from comincut.io.loaded import LoadedGraph
 from comincut.options import Options
 from comincut.primitives.pieces import pieces
 from comincut.primitives.scan import counting, filled
 from comincut.progress import Progress, Report
+from comincut.real_weights import _rounded_down
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import NONE, Column
 from comincut.storage.workspace import Workspace
 
 
 def split_clusters(
-    graph: Graph,
+    loaded: LoadedGraph,
     given: Partition,
-    threshold: Threshold,
+    rule: Rule,
     options: Options,
     work: Workspace,
     report: Report,
@@ -31,6 +34,7 @@ def split_clusters(
 
     In both, the label of a vertex that is in no cluster is `NONE`.
     """
+    graph, threshold = _in_integers(loaded, rule, work)
     leader, done = random_access(graph.n, work), 0
     leader.fill(NONE)
     waiting: list[tuple[Piece, int]] = []
@@ -60,6 +64,15 @@ def split_clusters(
     while waiting:
         step(*waiting.pop())
     return Partition(leader, _number(leader))
+
+
+def _in_integers(loaded: LoadedGraph, rule: Rule, work: Workspace) -> tuple[Graph, Threshold]:
+    """Real weights are rounded down, once those that no failing cut can hold have been capped."""
+    highest = rule.at(max(loaded.graph.n, 1))
+    if loaded.real_weights is None or not highest:
+        return loaded.graph, rule.scaled(10**loaded.decimals)
+    graph, scale = _rounded_down(loaded, 2 * highest, None, work)
+    return graph, rule.scaled(scale * Fraction(REAL_TIE))
 
 
 @kernel

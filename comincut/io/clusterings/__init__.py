@@ -1,0 +1,1 @@
+"""Reading a clustering of a graph's vertices, from a file or from an object."""
