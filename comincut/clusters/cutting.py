@@ -2,7 +2,8 @@
 
 A cluster is cut along its most balanced minimum cut. That alone is quadratic on a core with many
 small outgrowths, which come off one at a time. So each lopsided cut is a strike against the
-cluster, and after `PATIENCE` of them, such a cut brings other light cuts with it.
+cluster, and after `PATIENCE` of them, such a cut brings other light cuts with it. Under a constant
+rule the order of the cuts changes nothing, so as many as possible are made at once.
 
 A vertex may stand for several of the cluster's: `size` says how many.
 """
@@ -84,24 +85,28 @@ def choose_cut(
         value, nodes = sweep_at(desk, edges, n, value)
         if not 0 < value <= limit:
             return int(value > 0), strikes
-    taken = _mark_smaller_side(edges, size, nodes, desk, part)
-    if taken * _LOPSIDED >= total:
-        return 2, strikes
-    if is_constant(threshold):  # the order of the cuts then changes nothing
+    rows = desk.rows[: _weigh_cactus(edges, size, nodes, desk, part) + 1]
+    start, stop = _best_range(rows)
+    inside = rows[stop, BEFORE] - rows[start, BEFORE]
+    left = max(inside, total - inside)
+    lopsided = (total - left) * _LOPSIDED < total
+    if is_constant(threshold) and not lopsided:
+        return _number_nodes(rows, part), strikes
+    for v in range(n):
+        part[at(v)] = (start <= part[at(v)] < stop) != (inside == left)
+    if is_constant(threshold):
         value = limit
-    elif strikes < PATIENCE:
-        return 2, strikes + 1
+    elif not lopsided or strikes < PATIENCE:
+        return 2, strikes + lopsided
     for _ in range(strikes - PATIENCE):
         value = min(_WIDENING * value, limit)
     arrays = desk.starts[: n + 2], desk.arcs[: 2 * len(edges)], desk.vertices[:n], desk.queue
-    return shed(
-        edges, size, total - taken, value, threshold, *arrays, desk.lists, part
-    ), strikes + 1
+    return shed(edges, size, left, value, threshold, *arrays, desk.lists, part), strikes + 1
 
 
 @inline
-def _mark_smaller_side(edges: Table, size: Column, nodes: int, desk: Desk, part: Column) -> int:
-    """Make the smaller side of the most balanced minimum cut part 1, and return its size."""
+def _weigh_cactus(edges: Table, size: Column, nodes: int, desk: Desk, part: Column) -> int:
+    """Make `part` each vertex's node, and return their number. The rows' BEFORE is by `size`."""
     for v in range(len(part)):
         part[at(v)] = desk.vertices[at(v), NODE]
     nodes = join_triangles(edges, desk.parent[:nodes], part, desk.tree[:nodes], desk.rows)
@@ -111,8 +116,16 @@ def _mark_smaller_side(edges: Table, size: Column, nodes: int, desk: Desk, part:
         rows[at(part[at(v)] + 1), BEFORE] += size[at(v)]
     for node in range(nodes):
         rows[at(node + 1), BEFORE] += rows[at(node), BEFORE]
-    start, stop = _best_range(rows)
-    inside, total = rows[stop, BEFORE] - rows[start, BEFORE], rows[nodes, BEFORE]
+    return nodes
+
+
+@inline
+def _number_nodes(rows: Table, part: Column) -> int:
+    """Make a part of each node that has a vertex. Uses up `rows`."""
+    count = 0
+    for node in range(len(rows) - 1):
+        filled = rows[at(node), BEFORE] < rows[at(node + 1), BEFORE]
+        rows[at(node), BEFORE], count = count, count + filled
     for v in range(len(part)):
-        part[at(v)] = (start <= part[at(v)] < stop) == (2 * inside <= total)
-    return min(inside, total - inside)
+        part[at(v)] = rows[at(part[at(v)]), BEFORE]
+    return count

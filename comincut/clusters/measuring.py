@@ -12,12 +12,12 @@ from comincut.clusters.rule import REAL_TIE, Rule, heaviest_failing
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import EDGE_WIDTH, WEIGHT, Graph
 from comincut.io.loaded import LoadedGraph
-from comincut.io.results.cut_edges import CutEdges, real_edges, unscaled
+from comincut.io.results.cut_edges import real_edges, unscaled
 from comincut.options import Options
 from comincut.primitives.pieces import pieces
 from comincut.primitives.scan import counting
 from comincut.progress import Progress, Report
-from comincut.real_weights import solve_real
+from comincut.real_weights import solve_loaded
 from comincut.runtime.kernels import kernel
 from comincut.runtime.records import LARGEST, Column, Table
 from comincut.solver import solve
@@ -80,8 +80,8 @@ def measure_clusters(
 def _real_cut(graph: Graph, options: Options, work: Workspace) -> int:
     """The bits of the minimum cut of a graph whose WEIGHT holds the bits of floats."""
     loaded = replace(LoadedGraph.of(graph), real_weights=graph.edges[:, WEIGHT].view(np.float64))
-    solution, _ = solve_real(loaded, lambda rounded, _: solve(rounded, options, work), work)
-    return int(np.float64(CutEdges(solution.edges, None).total()).view(np.int64))
+    cut = solve_loaded(loaded, lambda rounded, *_: solve(rounded, options, work), work)
+    return int(np.float64(cut.edges.total()).view(np.int64))
 
 
 def _measurer(ids: Column, rows: Table, work: Workspace, n: int, m: int) -> Worker:

@@ -12,10 +12,10 @@ from comincut.runtime.kernels import formula
 Threshold: TypeAlias = tuple[int, float, float]
 """A rule as kernels take it, in a graph's integer weights: a constant, a factor and an exponent."""
 
+OUT_OF_REACH = 2**60  # more than any graph weighs, and no threshold is higher
 REAL_TIE = 1 + 1e-13  # a sum of real weights must exceed a threshold by this factor
 
 _LOGARITHM = -1.0  # in place of an exponent, for log10
-_OUT_OF_REACH = 2**60  # more than any graph weighs
 _SLACK = 1 + 1e-14  # so that 0.29 * 100 is not rounded down to 28
 _MOST_EXPONENT = 8
 
@@ -66,10 +66,14 @@ class Rule:
 
     def scaled(self, scale: Fraction | int) -> Threshold:
         """The rule for a graph whose integer weights are `scale` times the input's."""
-        factor = min(self.factor * scale, 4 * _OUT_OF_REACH)
+        factor = min(self.factor * scale, 4 * OUT_OF_REACH)
         if self.exponent:
             return 0, float(factor) * _SLACK, self.exponent
-        return min(math.floor(factor), _OUT_OF_REACH), 0.0, 0.0
+        return constant(min(math.floor(factor), OUT_OF_REACH))
+
+
+def constant(limit: int) -> Threshold:
+    return limit, 0.0, 0.0
 
 
 @formula
@@ -79,8 +83,8 @@ def heaviest_failing(threshold: Threshold, size: int) -> int:
     >>> heaviest_failing(Rule.parse("0.29*n").scaled(1), 100)
     29
     """
-    constant, factor, exponent = threshold
-    return constant + int(min(factor * _growth(exponent, max(size, 1)), _OUT_OF_REACH))
+    fixed, factor, exponent = threshold
+    return fixed + int(min(factor * _growth(exponent, size), OUT_OF_REACH))
 
 
 @formula
@@ -90,4 +94,4 @@ def is_constant(threshold: Threshold) -> bool:
 
 @formula
 def _growth(exponent: float, size: int) -> float:
-    return math.log10(size) if exponent == _LOGARITHM else math.pow(size, exponent)
+    return math.log10(max(size, 1)) if exponent == _LOGARITHM else math.pow(size, exponent)

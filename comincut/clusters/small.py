@@ -11,7 +11,7 @@ import numpy as np
 from comincut.clusters.batches import Worker
 from comincut.clusters.cutting import Desk, choose_cut, desk_for
 from comincut.clusters.grouping import Grouping, gather_cluster
-from comincut.clusters.peeling import cascade, number_components
+from comincut.clusters.peeling import cascade, number_components, protect_cores
 from comincut.clusters.rule import Threshold, heaviest_failing
 from comincut.graphs.adjacency import list_arcs
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT
@@ -30,20 +30,21 @@ class _Shelf(NamedTuple):
     part: Column
     degree: Column
     spare: Column
-    ones: Column
+    size: Column
     sets: Sets
 
 
 def splitter(
-    ids: Column, threshold: Threshold, leader: Column, work: Workspace, n: int, m: int
+    ids: Column, size: Column, threshold: Threshold, leader: Column, work: Workspace, n: int, m: int
 ) -> Worker:
-    """A worker that gives each vertex which ends up in a cluster its `leader`, the least there."""
+    """A worker that gives each vertex which ends up in a cluster its `leader`, the least there.
+
+    Both `leader` and `size` are by id. If `size` is empty, each vertex stands for one.
+    """
     heap, desk = work.heap_array, desk_for(n, m, work)
-    part, degree, spare, ones = heap((4, n))
-    ones.fill(1)
     members, edges, stack = heap((2, n)), heap((2, m, EDGE_WIDTH)), heap((n + 1, _STRIKES + 1))
-    shelf = _Shelf(members, edges, stack, part, degree, spare, ones, heap((n, 1), np.int32))
-    return lambda *batch: _split_all(*batch, ids, threshold, shelf, desk, leader)
+    shelf = _Shelf(members, edges, stack, *heap((4, n)), heap((n, 1), np.int32))
+    return lambda *batch: _split_all(*batch, ids, size, threshold, shelf, desk, leader)
 
 
 @kernel
@@ -52,6 +53,7 @@ def _split_all(
     first: int,
     last: int,
     ids: Column,
+    size: Column,
     threshold: Threshold,
     shelf: _Shelf,
     desk: Desk,
@@ -64,23 +66,32 @@ def _split_all(
         stack[0, _M] = gather_cluster(grouping, cluster, ids, shelf.edges[0], shelf.members[0])
         height = 1
         while height:
-            height += _step(height - 1, threshold, shelf, desk, leader) - 1
+            height += _step(height - 1, size, threshold, shelf, desk, leader) - 1
 
 
 @inline
-def _step(top: int, threshold: Threshold, shelf: _Shelf, desk: Desk, leader: Column) -> int:
+def _step(
+    top: int, sizes: Column, threshold: Threshold, shelf: _Shelf, desk: Desk, leader: Column
+) -> int:
     """Put the parts of the stack's top piece in its place, and return their number."""
     row = shelf.stack[top]
     n, members = row[_N], shelf.members[row[_LAYER]][row[_FIRST] :]
-    if not row[_M]:
-        return 0
     edges = shelf.edges[row[_LAYER]][row[_FIRST_EDGE] : row[_FIRST_EDGE] + row[_M]]
-    part, degree, count, strikes = shelf.part[:n], shelf.degree[:n], 0, row[_STRIKES]
-    if _least_degree(edges, degree) <= heaviest_failing(threshold, n):
+    part, degree, size, total = shelf.part[:n], shelf.degree[:n], shelf.size[:n], 0
+    for v in range(n):
+        size[at(v)], degree[at(v)] = sizes[at(members[at(v)])] if len(sizes) else 1, 0
+        total += size[at(v)]
+    if total < 2:
+        return 0
+    for i in range(len(edges)):
+        degree[at(first_of(edges[at(i), ENDS]))] += edges[at(i), WEIGHT]
+        degree[at(second_of(edges[at(i), ENDS]))] += edges[at(i), WEIGHT]
+    count, strikes = int(n == 1), row[_STRIKES]
+    if protect_cores(size, degree) <= heaviest_failing(threshold, total):
         list_arcs(edges, desk.starts[: n + 2], desk.arcs)
-        cascade(desk.starts, desk.arcs, degree, threshold, shelf.spare, part)
-    else:
-        count, strikes = choose_cut(edges, shelf.ones[:n], threshold, strikes, desk, part)
+        cascade(desk.starts, desk.arcs, degree, threshold, total, shelf.spare, part)
+    elif n > 1:
+        count, strikes = choose_cut(edges, size, threshold, strikes, desk, part)
     if count == 1:
         for v in range(n):
             leader[at(members[at(v)])] = members[0]
@@ -88,19 +99,6 @@ def _step(top: int, threshold: Threshold, shelf: _Shelf, desk: Desk, leader: Col
     count = count or number_components(edges, shelf.sets, part)
     _deal(members, edges, part, strikes, shelf, shelf.stack[top:], count)
     return count
-
-
-@inline
-def _least_degree(edges: Table, degree: Column) -> int:
-    for v in range(len(degree)):
-        degree[at(v)] = 0
-    for i in range(len(edges)):
-        degree[at(first_of(edges[at(i), ENDS]))] += edges[at(i), WEIGHT]
-        degree[at(second_of(edges[at(i), ENDS]))] += edges[at(i), WEIGHT]
-    least = degree[0]
-    for v in range(len(degree)):
-        least = min(least, degree[at(v)])
-    return least
 
 
 @inline

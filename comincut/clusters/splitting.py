@@ -1,25 +1,44 @@
-"""The whole procedure: split clusters until each passes or is gone."""
+"""The whole procedure: split clusters until each passes or is gone.
 
+A cluster's cores are its maximal subgraphs that pass its threshold. Thresholds only fall, so no
+later step peels or cuts a core. A large cluster's cores are therefore found first, by this same
+procedure under a constant rule, where any failing cuts may be made at once. The halving then goes
+on with one vertex for each core, and never scans the cluster's edges again.
+"""
+
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
+
+import numpy as np
 
 from comincut.clusters.batches import SMALL, bulk, large_clusters
 from comincut.clusters.cutting import PATIENCE
 from comincut.clusters.grouping import Piece, random_access
-from comincut.clusters.large import split_once
-from comincut.clusters.rule import REAL_TIE, Rule, Threshold
+from comincut.clusters.large import cut_once, inseparable, peeled
+from comincut.clusters.leaders import appoint, numbered, sizes_of
+from comincut.clusters.rule import (
+    REAL_TIE,
+    Rule,
+    Threshold,
+    constant,
+    heaviest_failing,
+    is_constant,
+)
 from comincut.clusters.small import splitter
-from comincut.graphs.contraction import Partition
+from comincut.graphs.contraction import Partition, contract
 from comincut.graphs.graph import Graph
 from comincut.io.loaded import LoadedGraph
 from comincut.options import Options
+from comincut.primitives.lookup import gather
 from comincut.primitives.pieces import pieces
-from comincut.primitives.scan import counting, filled
-from comincut.progress import Progress, Report
-from comincut.real_weights import _rounded_down
-from comincut.runtime.kernels import at, kernel
+from comincut.primitives.scan import counting, filled, total
+from comincut.progress import Progress, Report, ignore
+from comincut.real_weights import rounded_down
 from comincut.runtime.records import NONE, Column
 from comincut.storage.workspace import Workspace
+
+_UNIT_SIZES = np.empty(0, np.int64)
 
 
 def split_clusters(
@@ -32,55 +51,94 @@ def split_clusters(
 ) -> Partition:
     """The well-connected clusters within the `given` ones, in the order of their first vertices.
 
-    In both, the label of a vertex that is in no cluster is `NONE`.
+    In both, the label of a vertex that is in no cluster is `NONE`. Real weights are rounded down,
+    once those that no failing cut can hold have been capped.
     """
-    graph, threshold = _in_integers(loaded, rule, work)
-    leader, done = random_access(graph.n, work), 0
-    leader.fill(NONE)
-    waiting: list[tuple[Piece, int]] = []
-
-    def advance(vertices: int) -> None:
-        nonlocal done
-        done += vertices
-        report(Progress("splitting", done, graph.n))
-
-    def divide(piece: Piece, parts: Partition, strikes: int) -> None:
-        advance(sum(int((parts.label[part] == NONE).sum()) for part in pieces(piece.graph.n)))
-        workers = partial(splitter, piece.ids, threshold, leader, work)
-        for _, large in large_clusters(piece, parts, workers, advance, work):
-            # A step on a large cluster is too dear to spend on one small cut.
-            waiting.append((large, strikes if 2 * large.graph.n > piece.graph.n else PATIENCE))
-
-    def step(piece: Piece, strikes: int) -> None:
-        if bulk(piece.graph.n, piece.graph.m) <= SMALL:  # only the edges that left it were many
-            return divide(piece, Partition(filled(piece.graph.n, 0, work), 1), strikes)
-        parts, strikes = split_once(piece.graph, threshold, strikes, options, work)
-        if parts:
-            return divide(piece, parts, strikes)
-        leader[piece.ids] = piece.ids[0]
-        return advance(piece.graph.n)
-
-    divide(Piece(graph, counting(graph.n, work)), given, PATIENCE)
-    while waiting:
-        step(*waiting.pop())
-    return Partition(leader, _number(leader))
+    graph, scale, highest = loaded.graph, Fraction(10**loaded.decimals), rule.at(loaded.graph.n)
+    if loaded.real_weights is not None and highest:
+        graph, scale = rounded_down(loaded, 2 * highest, None, work)
+        scale *= Fraction(REAL_TIE)
+    return numbered(_Run(graph, rule.scaled(scale), _UNIT_SIZES, options, work, report).on(given))
 
 
-def _in_integers(loaded: LoadedGraph, rule: Rule, work: Workspace) -> tuple[Graph, Threshold]:
-    """Real weights are rounded down, once those that no failing cut can hold have been capped."""
-    highest = rule.at(max(loaded.graph.n, 1))
-    if loaded.real_weights is None or not highest:
-        return loaded.graph, rule.scaled(10**loaded.decimals)
-    graph, scale = _rounded_down(loaded, 2 * highest, None, work)
-    return graph, rule.scaled(scale * Fraction(REAL_TIE))
+@dataclass
+class _Run:
+    """`size` says how many vertices each of the graph's stands for. If it is empty, one."""
 
+    graph: Graph
+    threshold: Threshold
+    size: Column
+    options: Options
+    work: Workspace
+    report: Report
+    step: str = "splitting"
+    _done: int = field(default=0, init=False)
+    _leader: Column = field(init=False)
+    _waiting: list[tuple[Piece, int]] = field(default_factory=list, init=False)
 
-@kernel
-def _number(leader: Column) -> int:
-    count = 0
-    for v in range(len(leader)):
-        if leader[at(v)] == v:
-            leader[at(v)], count = count, count + 1
-        elif leader[at(v)] != NONE:
-            leader[at(v)] = leader[at(leader[at(v)])]
-    return count
+    def on(self, given: Partition | None = None) -> Column:
+        """Each vertex's leader, the least in its cluster, or `NONE`."""
+        self._leader = random_access(self.graph.n, self.work)
+        self._leader.fill(NONE)
+        whole = Piece(self.graph, counting(self.graph.n, self.work))
+        self._divide(whole, given or self._undivided(self.graph), PATIENCE)
+        del whole
+        while self._waiting:
+            self._split(*self._waiting.pop())
+        return self._leader
+
+    def _divide(self, piece: Piece, parts: Partition, strikes: int) -> None:
+        """Finish the small parts. A large one has no patience: its steps are too dear."""
+        n, work = piece.graph.n, self.work
+        self._advance(sum(np.count_nonzero(parts.label[part] == NONE) for part in pieces(n)))
+        workers = partial(splitter, piece.ids, self.size, self.threshold, self._leader, work)
+        for _, large in large_clusters(piece, parts, workers, self._advance, work):
+            self._waiting.append((large, strikes if 2 * large.graph.n > n else PATIENCE))
+
+    def _split(self, piece: Piece, strikes: int) -> None:
+        graph, threshold, work = piece.graph, self.threshold, self.work
+        if bulk(graph.n, graph.m) <= SMALL:  # only the edges that left it were many
+            return self._divide(piece, self._undivided(graph), strikes)
+        size = gather(self.size, piece.ids, work) if len(self.size) else filled(graph.n, 1, work)
+        if parts := peeled(graph, size, threshold, work):
+            return self._divide(piece, parts, strikes)
+        limit = heaviest_failing(threshold, total(size))
+        if not is_constant(threshold) and not len(self.size):
+            return self._settle(piece, self._by_cores(graph, limit))
+        merged, groups = inseparable(graph, limit + 1, work)
+        if merged.n == 1:
+            return self._settle(piece, groups)
+        if is_constant(threshold) and merged is not graph:
+            parts = self._cores(merged, limit, ignore)
+        else:
+            size = sizes_of(groups, size, work)
+            parts, strikes = cut_once(merged, size, threshold, strikes, self.options, work)
+        parts = Partition(gather(parts.label, groups.label, work), parts.count)
+        return (
+            self._divide(piece, parts, strikes) if parts.count > 1 else self._settle(piece, parts)
+        )
+
+    def _by_cores(self, graph: Graph, limit: int) -> Partition:
+        work, cores = self.work, self._cores(graph, limit, self.report)
+        size = sizes_of(cores, filled(graph.n, 1, work), work)
+        merged = contract(graph, cores.label, cores.count, work)
+        found = numbered(
+            replace(self, graph=merged, size=size, step="splitting between cores").on()
+        )
+        return Partition(gather(found.label, cores.label, work), found.count)
+
+    def _cores(self, graph: Graph, limit: int, report: Report) -> Partition:
+        """A vertex that is in no core is a part of its own."""
+        arguments = _UNIT_SIZES, self.options, self.work, report, "finding cores"
+        return numbered(_Run(graph, constant(limit), *arguments).on(), singles=True)
+
+    def _settle(self, piece: Piece, clusters: Partition) -> None:
+        appoint(clusters, piece.ids, self._leader, self.work)
+        self._advance(piece.graph.n)
+
+    def _undivided(self, graph: Graph) -> Partition:
+        return Partition(filled(graph.n, 0, self.work), 1)
+
+    def _advance(self, vertices: int) -> None:
+        self._done += int(vertices)
+        self.report(Progress(self.step, self._done, self.graph.n))

@@ -42,7 +42,7 @@ def ours(
 
 
 def peer(name: str, edges: Array, membership: Array, cap: float) -> tuple[float, str]:
-    """The best time of a few runs and what they found, in a process that may crash or be stopped."""
+    """The best time of a few runs, and their result, in a process that may crash or be stopped."""
 
     def run() -> None:
         for _ in range(5):

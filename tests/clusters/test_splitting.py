@@ -82,9 +82,9 @@ def test_outgrowths_come_off_in_few_steps(monkeypatch, rule, weigh):
     steps = []
     for module in (batches, splitting):
         monkeypatch.setattr(module, "SMALL", 100)
-    monkeypatch.setattr(splitting, "split_once", lambda *a: steps.append(a) or large.split_once(*a))
+    monkeypatch.setattr(splitting, "peeled", lambda *a: steps.append(a) or large.peeled(*a))
     assert found(edges, above=rule) == expected
-    assert 2 <= len(steps) <= 10
+    assert 2 <= len(steps) <= 12
 
 
 def test_neither_threads_nor_memory_change_small_clusters(monkeypatch):

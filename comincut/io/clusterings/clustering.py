@@ -1,6 +1,6 @@
 """A clustering, and the matching of its vertices with a graph's."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -67,9 +67,9 @@ class Matcher:
             raise self._origin.error(f"the graph's vertices are not integers in order; {advice}")
 
     def assign(
-        self, vertices: Column, clusters: Column, names: Names, place: Callable[[int], int | None]
+        self, vertices: Column, clusters: Column, names: Names, places: Column | None = None
     ) -> None:
-        """`names` are those of the clusters, and `place` tells where an entry stands."""
+        """`names` are those of the clusters, and `places` tell where the entries stand."""
         before = self._label[vertices]
         self._label[vertices[::-1]] = clusters[::-1]
         first = np.where(before == NONE, self._label[vertices], before)
@@ -77,7 +77,7 @@ class Matcher:
             (vertex,) = self._vertices.take(vertices[bad : bad + 1])
             one, other = map(quote, names.take(np.array([first[bad], clusters[bad]])))
             problem = f"vertex {quote(vertex)} is in two clusters, {one} and {other}"
-            raise self._origin.error(problem, place(bad))
+            raise self._origin.error(problem, None if places is None else places[bad])
 
     def finish(self, names: Names) -> Clustering:
         origin, label = self._origin, self._label

@@ -36,7 +36,7 @@ def clustering_of(
             numbers, names = _number_objects([clusters[i] for i in np.flatnonzero(kept).tolist()])
     except TypeError as error:
         raise origin.error(f"give {_KINDS} ({error})") from None
-    matcher.assign(found[kept], numbers, names, lambda _: None)
+    matcher.assign(found[kept], numbers, names)
     return matcher.finish(names)
 
 
