@@ -56,6 +56,12 @@ def room_back(arcs: Table, arc: int) -> int:
 
 
 @inline
+def weight_of(arcs: Table, arc: int) -> int:
+    """The weight of an arc's edge, whatever flow it carries."""
+    return (arcs[at(arc), ROOM] + room_back(arcs, arc)) >> 1
+
+
+@inline
 def send(arcs: Table, arc: int, amount: int) -> None:
     """Send flow along an arc, which makes as much room on its twin."""
     twin = twin_of(arcs[at(arc), LINK])
@@ -63,19 +69,6 @@ def send(arcs: Table, arc: int, amount: int) -> None:
     arcs[at(twin), ROOM] += amount
     arcs[at(arc), LINK] |= _CARRIES
     arcs[at(twin), LINK] |= _CARRIES
-
-
-@kernel
-def cancel_flow(arcs: Table) -> None:
-    """Give every arc its edge's weight again."""
-    for arc in range(len(arcs)):
-        link = arcs[at(arc), LINK]
-        if carries(link):
-            twin = twin_of(link)
-            weight = (arcs[at(arc), ROOM] + arcs[at(twin), ROOM]) >> 1
-            arcs[at(arc), ROOM] = arcs[at(twin), ROOM] = weight
-            arcs[at(arc), LINK] ^= _CARRIES
-            arcs[at(twin), LINK] ^= _CARRIES
 
 
 @kernel

@@ -96,16 +96,22 @@ class Flows:
 
 @kernel
 def begin(best: int, starts: Column, state: Column, nodes: Table, fringe: Column) -> None:
-    """Hubs are first in line: until they are merged, they flood every search that meets them."""
+    """Start at the vertex with most neighbours, so that a search that fails sees the smaller side.
+
+    Hubs come next: until they are merged, they flood every search that meets them.
+    """
     for field in range(STATE_WORDS):
         state[field] = 0
-    state[BEST], hub = best, _HUB * starts[len(nodes)] // len(nodes)
-    state[_JUMP] = starts[len(nodes)] // 4
+    state[BEST], state[_JUMP] = best, starts[len(nodes)] // 4
+    hub, most, hubs = _HUB * starts[len(nodes)] // len(nodes), 0, 1
     for v in range(len(nodes)):
         nodes[at(v), INLET] = nodes[at(v), MARK] = 0
-        if starts[at(v + 1)] - starts[at(v)] > hub:
-            fringe[state[_HUBS]] = v
-            state[_BACK] = state[_HUBS] = state[_HUBS] + 1
+        neighbours = starts[at(v + 1)] - starts[at(v)]
+        if neighbours > most:
+            fringe[0], most = v, neighbours
+        if neighbours > hub:
+            fringe[at(hubs)], hubs = v, hubs + 1
+    state[_BACK] = state[_HUBS] = hubs
 
 
 @kernel

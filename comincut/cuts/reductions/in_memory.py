@@ -12,7 +12,7 @@ from comincut.cuts.cut import Cut
 from comincut.cuts.problem import Problem
 from comincut.cuts.reductions.flows import FLOW_WORDS, Flows
 from comincut.cuts.reductions.orderings import order_vertices
-from comincut.graphs.adjacency import MAX_ARCS, Adjacency, cancel_flow
+from comincut.graphs.adjacency import MAX_ARCS, Adjacency
 from comincut.graphs.graph import Graph
 from comincut.progress import Progress, Report
 from comincut.runtime.records import WORD, Column
@@ -21,7 +21,7 @@ from comincut.storage.workspace import Workspace
 _BUDGET = 32  # steps for each vertex and edge, and each bit of n
 _LEAST_BUDGET = 1 << 20
 _CREDIT = 12  # steps for each vertex, for flows that have not merged anything yet
-LEAST_CREDIT = 1 << 16
+LEAST_CREDIT = 1 << 15
 _RAISE = 32  # steps for each arc after one setback, and that many times more after each other
 _GOOD_SHRINK = 1 / 4
 _ROUND_PRICE = 16  # steps for each vertex and edge: listing arcs, an ordering, and contraction
@@ -64,7 +64,6 @@ def reduce_in_memory(problem: Problem, work: Workspace, report: Report) -> Probl
 
     report(Progress("ordering vertices"))
     left = max(0, left - flows.steps - _ROUND_PRICE * (graph.n + graph.m))
-    cancel_flow(lists.arcs)
     ordering = order_vertices(lists, problem.degree, flows.best, flows.merged, work)
     del lists, flows
     problem = _offered(problem, ordering.best, ordering.order[: ordering.side], work)

@@ -8,7 +8,7 @@ vertices skip the heap.
 
 from dataclasses import dataclass
 
-from comincut.graphs.adjacency import LINK, ROOM, Adjacency, head_of
+from comincut.graphs.adjacency import LINK, Adjacency, head_of, weight_of
 from comincut.graphs.contraction import Partition
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline, kernel
@@ -67,6 +67,8 @@ def _order(
         nodes[at(order[at(i)]), _PLACE], ties[at(i)] = _ORDERED, LARGEST
     size = cut = side = 0
     for done in range(n):
+        if taken == n:
+            break
         while done == taken:
             v, size = heap[0, VALUE], _pop(size, nodes, heap)
             if nodes[at(v), _PLACE] != _ORDERED:
@@ -74,7 +76,7 @@ def _order(
                 nodes[at(v), _PLACE], taken = _ORDERED, taken + 1
         v = order[at(done)]
         cut += degree[at(v)] - 2 * nodes[at(v), _TIE]
-        if cut < best and done < n - 1:
+        if cut < best:
             best, side = cut, done + 1
             if cut == 0:
                 break
@@ -99,7 +101,7 @@ def _raise_ties(v: int, starts: Column, arcs: Table, nodes: Table, raised: Colum
     count = 0
     for arc in range(starts[at(v)], starts[at(v + 1)]):
         x = head_of(arcs[at(arc), LINK])
-        nodes[at(x), _TIE] += arcs[at(arc), ROOM]
+        nodes[at(x), _TIE] += weight_of(arcs, arc)
         raised[at(count)] = x
         count += nodes[at(x), _PLACE] != _ORDERED
     return count

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from comincut.cuts.reductions.flows import Flows
-from comincut.graphs.adjacency import ROOM, Adjacency, cancel_flow
+from comincut.graphs.adjacency import Adjacency
 from comincut.graphs.degrees import degrees
 from comincut.graphs.generators import generate
 from tests.samples import every_cut, graph_of, hard_graph, igraph_cut, tiny_graph, weight_across
@@ -56,8 +56,6 @@ def test_stopped_anywhere_they_have_merged_across_no_lighter_cut(roomy):
         lighter = np.flatnonzero(every_cut(graph) < flows.best) + 1
         assert np.isin(lighter & merged, [0, merged]).all()
         stopped += len(flows.merged) < graph.n
-        cancel_flow(flows.lists.arcs)
-        assert np.array_equal(flows.lists.arcs[:, ROOM], Adjacency.of(graph, roomy).arcs[:, ROOM])
     assert stopped > 200
 
 
