@@ -54,7 +54,6 @@ def _crossing_directly(start: int, stop: int, out: Table, edges: Table, side: Co
     for i in range(start, stop):
         prefetch(side, second_of(edges[at(min(i + 4 * LOOKAHEAD, stop - 1)), ENDS]))
         both = edges[at(i), ENDS]
-        if side[at(first_of(both))] != side[at(second_of(both))]:
-            out[at(count), ENDS], out[at(count), WEIGHT] = both, edges[at(i), WEIGHT]
-            count += 1
+        out[at(count), ENDS], out[at(count), WEIGHT] = both, edges[at(i), WEIGHT]
+        count += side[at(first_of(both))] != side[at(second_of(both))]
     return count

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from comincut.primitives.pair_sort import sort_pairs
 from comincut.primitives.runs import WHOLE, whole_runs
@@ -33,9 +34,16 @@ class Graph:
         return len(self.edges)
 
     @cached_property
+    def noted(self) -> dict[str, Any]:
+        """What passes over the edges have found out on their way, which spares later ones."""
+        return {}
+
+    @property
     def heaviest(self) -> int:
-        """The greatest weight of an edge. A scan, the first time."""
-        return _heaviest(self.edges)
+        """The greatest weight of an edge. A scan, unless it has been `noted`."""
+        if "heaviest" not in self.noted:
+            self.noted["heaviest"] = _heaviest(self.edges)
+        return int(self.noted["heaviest"])
 
 
 @formula

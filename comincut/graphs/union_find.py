@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import ENDS
+from comincut.primitives.random_writes import writable_array
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import KEY, VALUE, Column, Table, first_of, second_of
@@ -20,7 +21,7 @@ Sets: TypeAlias = NDArray[np.int32]  # each vertex's parent, in one column for e
 
 def singletons(n: int, families: int, work: Workspace) -> Sets:
     """Independent families of sets, each with every vertex on its own."""
-    sets = work.array((n, families), np.int32)
+    sets = writable_array((n, families), np.int32, work)
     work.team.spread(_separate, n, sets, families)
     return sets
 

@@ -37,6 +37,11 @@ def copy_into(target: Table, source: Table, work: Workspace) -> None:
     work.team.spread(_copy, source.size, target.reshape(-1), source.reshape(-1))
 
 
+def add_into(total: Column, other: Column, work: Workspace) -> None:
+    """Add one column to another."""
+    work.team.spread(_add, len(total), total, other)
+
+
 def select(
     choose: Callable[..., int], count: int, width: int, work: Workspace, *arguments: Any
 ) -> Table:
@@ -117,6 +122,12 @@ def _count(start: int, stop: int, column: Column) -> None:
 def _copy(start: int, stop: int, target: Column, source: Column) -> None:
     for i in range(start, stop):
         target[at(i)] = source[at(i)]
+
+
+@kernel
+def _add(start: int, stop: int, total: Column, other: Column) -> None:
+    for i in range(start, stop):
+        total[at(i)] += other[at(i)]
 
 
 @kernel

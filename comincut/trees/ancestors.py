@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from numba.cpython.unsafe.numbers import leading_zeros
 
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
-from comincut.primitives.scan import filled
+from comincut.primitives.scan import add_into, filled
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import Column, Table, first_of, pair, second_of
@@ -42,7 +42,7 @@ def weight_by_common_ancestor(graph: Graph, tree: RootedTree, work: Workspace) -
         parts = iter(split(graph.m, hands * _PARTS_A_HAND))
         work.team.run(add_parts, [(parts, own, *bounds) for own in totals])
     for other in totals[1:]:
-        work.team.spread(_add, graph.n, totals[0], other)
+        add_into(totals[0], other, work)
     return totals[0]
 
 
@@ -117,9 +117,3 @@ def _add_at_ancestors(
         ancestor = _least_parent(first, last, parent, within, across)
         if low <= ancestor < high:
             total[at(ancestor)] += edges[at(i), WEIGHT]
-
-
-@kernel
-def _add(start: int, stop: int, total: Column, other: Column) -> None:
-    for i in range(start, stop):
-        total[at(i)] += other[at(i)]

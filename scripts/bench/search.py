@@ -7,7 +7,7 @@ from statistics import median
 
 import click
 from measuring import verdict
-from watching import estimated_scratch, generate, watch_solve
+from watching import described, generate, watch_solve
 
 from comincut.storage.workspace import default_folder
 
@@ -40,12 +40,13 @@ def compare(family: str, edges: int, turns: int, earlier: Path) -> bool:
         raise SystemExit("the cuts differ")
     before, two, one = (median(r["solve_seconds"] for r in own) for own in results.values())
     scratch, m = (results["two threads"][0][key] for key in ("scratch_bytes", "m"))
+    estimate = described(graph)["scratch_bytes"]
     return all(
         [
             verdict(f"{before:.1f} s earlier over {two:.1f} s now", before / two, 2),
             verdict(f"{one:.1f} s on one thread over two", one / two, 1.8),
             verdict("bytes of scratch an edge", scratch / m, most=150),
-            verdict("info's estimate over scratch", estimated_scratch(graph) / scratch, 0.5, 2),
+            verdict("info's estimate over scratch", estimate / scratch, 0.5, 2),
         ]
     )
 

@@ -33,16 +33,18 @@ class Run:
         )
 
 
+def command(*words: object) -> bytes:
+    return subprocess.check_output([*COMMAND, *map(str, words)])
+
+
 def generate(path: Path, family: str, n: int, *options: object) -> Path:
-    words = ["generate", family, "-n", n, *options, "-o", path]
-    subprocess.run([*COMMAND, *map(str, words)], check=True, stdout=subprocess.DEVNULL)
+    command("generate", family, "-n", n, *options, "-o", path)
     return path
 
 
-def estimated_scratch(graph: Path, *options: str) -> int:
-    """What ``comincut info`` expects a solve to need."""
-    words = [*COMMAND, "info", str(graph), "--json", *options]
-    return int(json.loads(subprocess.check_output(words))["scratch_bytes"])
+def described(graph: Path, *options: str) -> Any:
+    """The JSON of ``comincut info``."""
+    return json.loads(command("info", graph, "--json", *options))
 
 
 def watch_solve(
@@ -53,17 +55,17 @@ def watch_solve(
     def limit_heap() -> None:
         resource.setrlimit(resource.RLIMIT_DATA, (heap_limit, heap_limit))
 
-    command = [*COMMAND, "solve", str(graph), "--json", "--threads", "2", *options]
+    words = [*COMMAND, "solve", str(graph), "--json", "--threads", "2", *options]
     before, start, anonymous = _disk_bytes(graph), time.perf_counter(), 0
     with subprocess.Popen(
-        command, stdout=subprocess.PIPE, preexec_fn=limit_heap, cwd=source
+        words, stdout=subprocess.PIPE, preexec_fn=limit_heap, cwd=source
     ) as child:
         while child.poll() is None:
             anonymous = max(anonymous, _anonymous_bytes(child.pid))
             time.sleep(0.02)
         seconds, output = time.perf_counter() - start, child.communicate()[0]
     if child.returncode:
-        raise SystemExit(f"{' '.join(command)} ended with status {child.returncode}")
+        raise SystemExit(f"{' '.join(words)} ended with status {child.returncode}")
     read, written = (
         after - earlier for after, earlier in zip(_disk_bytes(graph), before, strict=True)
     )

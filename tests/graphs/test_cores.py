@@ -33,6 +33,13 @@ def test_a_long_cascade(work):
     assert pairs(k_core(stored(graph, work), 2, work).edges) == in_order(nx.complete_graph(4))
 
 
+@pytest.mark.parametrize("k", [2, 3, 4, 5])
+def test_waves_of_many_vertices(work, k):
+    graph = nx.gnm_random_graph(20_000, 54_000, 1)
+    graph.add_edges_from((20_000, leaf) for leaf in range(20_001, 25_000))
+    assert pairs(k_core(stored(graph, work), k, work).edges) == in_order(nx.k_core(graph, k))
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_the_largest_component_equals_networkx(work, seed):
     graph = nx.gnm_random_graph(40, 1 + 2 * seed, seed)

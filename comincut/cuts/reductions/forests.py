@@ -18,6 +18,7 @@ from comincut.graphs.ranks import ranked_at_random, rows_of
 from comincut.graphs.spanning_forest import minimum_spanning_forest
 from comincut.graphs.union_find import Sets, find, partition_of, singletons, unite
 from comincut.primitives.forms import semi_external_form
+from comincut.primitives.random_writes import writable_bytes
 from comincut.primitives.scan import select
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline, kernel
@@ -42,7 +43,7 @@ def peel_forests(
     can_fill = _fill_test(graph, weight, quantum, forests, work)
     if not can_fill(_LEAST_FILL):
         return None
-    if (forests + 1) * graph.n * np.dtype(np.int32).itemsize <= work.direct_writes:
+    if (forests + 1) * graph.n * np.dtype(np.int32).itemsize <= writable_bytes(work):
         sets = singletons(graph.n, forests + 1, work)
         _peel_together(graph.edges, quantum, forests, sets)
         return partition_of(sets, forests - 1, work)

@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
 
+from comincut.cuts.reductions import forest_scans, forests
 from comincut.cuts.reductions.forest_scans import peel_dealt, peel_maximal
 from comincut.cuts.reductions.forests import peel_forests
 from comincut.graphs.generators import generate
+from comincut.graphs.union_find import singletons
 from comincut.storage.workspace import Workspace
 from tests.samples import graph_of, weight_across
 
@@ -42,3 +44,15 @@ def test_dealt_forests_join_most_of_a_dense_graph_on_any_threads(tmp_path):
     assert labels[0] == labels[1]
     largest = np.sort(np.bincount(labels[0]))[-2:]
     assert (largest > graph.n / 3).all() and (largest <= graph.n / 2).all()
+
+
+@pytest.mark.parametrize(("bytes_a_vertex", "passes"), [(64, 1), (16, 8), (2, 8)])
+def test_a_small_budget_costs_passes_and_is_kept(tmp_path, monkeypatch, bytes_a_vertex, passes):
+    started = []
+    for module in (forests, forest_scans):
+        monkeypatch.setattr(module, "singletons", lambda *a: started.append(0) or singletons(*a))
+    with Workspace(tmp_path, direct_bytes=20_000 * bytes_a_vertex) as work:
+        graph = generate("planted", 20_000, work, degree=32, cut=5)
+        merged = peel_forests(graph, graph.m, 8, work)
+        assert len(started) == passes and 2 <= merged.count < graph.n / 2
+        assert work._heap.peak <= work.direct_bytes
