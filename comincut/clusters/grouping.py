@@ -7,6 +7,9 @@ those in its vertices' runs that end in it too, and they come out sorted.
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
@@ -36,7 +39,7 @@ class Grouping(NamedTuple):
     edges: Table
     runs: Table
     order: Column
-    place: Column
+    place: NDArray[np.int32]
     starts: Column
     volumes: Column
 
@@ -45,7 +48,7 @@ def group(graph: Graph, clusters: Partition, work: Workspace) -> Grouping:
     """A vertex whose label is `NONE` is in no cluster. One scan of the edges."""
     n, bounds = graph.n, clusters.count + 2
     starts, volumes = random_access(bounds, work), random_access(bounds, work)
-    runs, order, place = work.table(n, 2), random_access(n, work), work.column(n)
+    runs, order, place = work.table(n, 2), random_access(n, work), work.array((n,), np.int32)
     work.team.spread(_find_runs, n, graph.edges, runs)
     _sort_by_cluster(clusters.label, runs, order, place, starts, volumes)
     return Grouping(graph.edges, runs, order, place, starts[:-1], volumes[:-1])
@@ -114,7 +117,12 @@ def _first_row(edges: Table, u: int) -> int:
 
 @kernel
 def _sort_by_cluster(
-    label: Column, runs: Table, order: Column, place: Column, starts: Column, volumes: Column
+    label: Column,
+    runs: Table,
+    order: Column,
+    place: NDArray[np.int32],
+    starts: Column,
+    volumes: Column,
 ) -> None:
     for c in range(len(starts)):
         starts[at(c)] = volumes[at(c)] = 0

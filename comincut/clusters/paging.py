@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from comincut.clusters.grouping import START, STOP, Grouping
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT
@@ -15,8 +16,8 @@ from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import WORD, Column, Table
 from comincut.storage.workspace import Workspace
 
-_MEMORY_SHARE = 4  # one part in this many holds a bucket
-_MOST_BUCKETS = 32  # at a time: the read-ahead of many more streams would crowd each other out
+_MEMORY_SHARE = 8  # one part in this many holds a bucket
+_MOST_BUCKETS = 80  # at a time: the read-ahead of many more streams would crowd each other out
 _ROWS_A_PAGE = 256
 
 
@@ -62,7 +63,7 @@ def _bounds(volumes: Column, rows: int) -> Column:
 def _deal(
     edges: Table,
     runs: Table,
-    place: Column,
+    place: NDArray[np.int32],
     limits: Column,
     offsets: Column,
     filled: Column,
