@@ -86,6 +86,12 @@ def _to_is_k_edge_connected(G: Any, k: float) -> str | None:
     return None if k in (1, 2) else _to_minimum_edge_cut(G)
 
 
+def _to_k_edge_subgraphs(G: Any, k: float) -> str | None:
+    if not isinstance(k, Integral):
+        return "k is not an integer"
+    return "NetworkX counts loops in the degrees" if k > 2 and _looped(G) else None
+
+
 def _looped(G: Any) -> list[Any]:
     return [node for node, neighbours in G.adjacency() if node in neighbours]
 
@@ -94,6 +100,7 @@ def _looped(G: Any) -> list[Any]:
 _OBJECTIONS: dict[str, Callable[..., str | None]] = {
     "edge_connectivity": _to_edge_connectivity,
     "is_k_edge_connected": _to_is_k_edge_connected,
+    "k_edge_subgraphs": _to_k_edge_subgraphs,
     "minimum_edge_cut": _to_minimum_edge_cut,
     "stoer_wagner": _to_stoer_wagner,
 }

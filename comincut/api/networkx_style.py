@@ -3,7 +3,7 @@
 All but `stoer_wagner` are reached through `networkx_backend`, which declines what they cannot take.
 """
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from typing import Any
 
 from comincut.api.cut import min_cut
@@ -71,3 +71,15 @@ def is_k_edge_connected(G: Any, k: float) -> bool:
     if len(G) < k + 1 or any(degree < k for _, degree in G.degree):
         return False
     return bool(min_cut(G, weight=None).value >= k)
+
+
+def k_edge_subgraphs(G: Any, k: int) -> Iterator[set[Any]]:
+    """The nodes of each maximal k-edge-connected subgraph, and each other node alone."""
+    from comincut.api.clusters import well_connected_clusters
+
+    if k < 1:
+        raise ValueError("k cannot be less than 1")
+    clusters = well_connected_clusters(G, above=int(k) - 1, weight=None).members.values()
+    covered = {node for cluster in clusters for node in cluster}
+    alone = [[node] for node in G if node not in covered]
+    return (set(nodes) for nodes in (*clusters, *alone))

@@ -14,7 +14,13 @@ import numpy as np
 import pytest
 
 ENVIRONMENT = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
-SERVED = {"edge_connectivity", "is_k_edge_connected", "minimum_edge_cut", "stoer_wagner"}
+SERVED = {
+    "edge_connectivity",
+    "is_k_edge_connected",
+    "k_edge_subgraphs",
+    "minimum_edge_cut",
+    "stoer_wagner",
+}
 BARBELL = nx.barbell_graph(4, 0)
 
 
@@ -60,6 +66,7 @@ def outcome(function, graph, backend, *arguments, **keywords):
         ("edge_connectivity", [(None, None, None, cutoff) for cutoff in (None, -1, 0, 1.5, 2, 9)]),
         ("minimum_edge_cut", [(), (None, None, nx.flow.preflow_push)]),
         ("is_k_edge_connected", [(k,) for k in (0, 1, 1.5, 2, 3, 4)]),
+        ("k_edge_subgraphs", [(k,) for k in (0, 1, 2, 3, np.int64(4), 5, 10**30)]),
     ],
 )
 def test_results_and_errors_are_those_of_networkx(name, choices):
