@@ -88,7 +88,7 @@ def experiment(
 
     rows = measurements.rows()
     predictions = predict(rows)
-    verdict = f"{summary(judge(rows))}\n{prediction_summary(predictions)}"
+    verdict = f"{summary(judge(sweep.at_first_degree(rows)))}\n{prediction_summary(predictions)}"
     with atomic_text(output / "verdict.md") as file:
         file.write(verdict)
     if find_spec("matplotlib"):

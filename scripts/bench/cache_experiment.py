@@ -7,6 +7,7 @@ Exits with 1 if a result is not what the page's prose says: the prose must then 
 
 import subprocess
 import sys
+from dataclasses import replace
 
 import simulator
 from cache_page import FOLDER, MILLION_EDGES, recipe, rewrite
@@ -23,15 +24,16 @@ from comincut.simulator.rows import Row
 from comincut.simulator.tables import markdown_table
 
 EXPECTED = {"comincut": "yes", "sequential": "no", "stoer-wagner": "no"}
+SWEEP = replace(DEFAULT, families=("regular", "torus"))
 CACHE = Cache(256 << 10, 64)
 PROCESSORS = (1, 2, 64)
 
 
 def stages(rows: list[Row]) -> str:
     """Each stage's constant, and its worst slopes. The trend is taken at each M in turn."""
-    constants = predict(rows)[0].constants
-    by_cache = [judge([row for row in rows if row.M == M])[0].findings for M in DEFAULT.M]
-    lines = [("stage", "constant", "slope in B", *(f"trend, {size_text(M)}" for M in DEFAULT.M))]
+    constants, rows = predict(rows)[0].constants, SWEEP.at_first_degree(rows)
+    by_cache = [judge([row for row in rows if row.M == M])[0].findings for M in SWEEP.M]
+    lines = [("stage", "constant", "slope in B", *(f"trend, {size_text(M)}" for M in SWEEP.M))]
     for overall, *findings in zip(judge(rows)[0].findings, *by_cache, strict=True):
         constant = f"{constants[overall.stage]:.2f}" if overall.stage in constants else ""
         trends = (f"{f.trend.worst:+.2f}" if f.trend else "too few points" for f in findings)
@@ -56,8 +58,8 @@ def one_tree() -> tuple[str, bool]:
 
 def main() -> int:
     command = [sys.executable, "-m", "comincut", "experiment", "-o", str(FOLDER), *sys.argv[1:]]
-    subprocess.run(command, check=True)
-    rows = Measurements(FOLDER / "misses.csv", DEFAULT.trials()).rows()
+    subprocess.run([*command, "--family", ",".join(SWEEP.families)], check=True)
+    rows = Measurements(FOLDER / "misses.csv", SWEEP.trials()).rows()
     figures = {
         "unseen": unseen_table(predict(rows)[0]),
         "stages": stages([row for row in rows if row.algorithm == "comincut"]),
@@ -65,7 +67,8 @@ def main() -> int:
     figures["one tree"], shallow = one_tree()
     figures["speed"], fast = simulator.measure()
     rewrite(figures)
-    answers = [{each.algorithm: each.answer for each in test(rows)} for test in (predict, judge)]
+    tests = predict(rows), judge(SWEEP.at_first_degree(rows))
+    answers = [{each.algorithm: each.answer for each in test} for test in tests]
     print("Predicted: {}. Slopes: {}. Fast enough: {}.".format(*answers, fast))
     return 0 if answers == [EXPECTED, EXPECTED] and shallow and fast else 1
 

@@ -81,6 +81,8 @@ def test_further_degrees_keep_the_number_of_edges():
     sweep = replace(DEFAULT, sizes=(64, 2048))
     dense = [trial for trial in sweep.trials() if trial.recipe.degree == 32]
     assert [str(trial) for trial in dense] == ["comincut on regular n=256 degree=32"]
+    (row, *_) = read_rows(FIRST_RELEASE)
+    assert sweep.at_first_degree([row, replace(row, graph=str(dense[0].recipe))]) == [row]
 
 
 def test_a_cluster_counts_the_same(finished, tmp_path):

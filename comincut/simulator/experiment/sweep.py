@@ -83,6 +83,11 @@ class Sweep:
     def caches(self) -> tuple[Cache, ...]:
         return tuple(sorted({Cache(M, B, self.policy) for M in self.M for B in self.B}))
 
+    def at_first_degree(self, rows: list[Row]) -> list[Row]:
+        """The rows to fit slopes to. A denser graph's vertices start out fitting in the cache."""
+        trials = replace(self, degrees=self.degrees[:1]).trials()
+        return [row for row in rows if any(trial.yields(row) for trial in trials)]
+
     def trials(self) -> list[Trial]:
         """The trials, in the order of the report. Raises `InputError` if one is impossible."""
         if not (self.families and self.sizes and self.degrees and self.caches):
