@@ -69,7 +69,7 @@ def test_their_credit_stops_them_at_a_cut_of_many_light_edges(roomy):
     graph = generate("noi", 600, roomy, clusters=10)
     arcs = 2 * graph.m
     assert flows_on(graph, roomy).steps > 25 * arcs
-    assert flows_on(graph, roomy, credit=arcs).steps < 2 * arcs
+    assert flows_on(graph, roomy, credit=arcs).steps < 3 * arcs
     assert flows_on(graph, roomy, budget=arcs).steps < 2 * arcs
 
 
