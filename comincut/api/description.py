@@ -2,17 +2,15 @@
 
 from dataclasses import dataclass
 
+from comincut.cuts.space import reduced_scratch, searched_scratch
 from comincut.engines import engine_name
-from comincut.graphs.graph import WEIGHT, Graph
+from comincut.graphs.graph import WEIGHT
 from comincut.io.building.names import Labels
 from comincut.io.loaded import LoadedGraph
 from comincut.io.results.cut_edges import unscaled
 from comincut.primitives.pieces import pieces
 from comincut.storage.mapping import free_bytes
 from comincut.storage.workspace import Workspace
-
-_SCRATCH_AN_EDGE, _SCRATCH_A_VERTEX = 300, 200  # bytes, where no reduction applies
-_SCRATCH_AT_LEAST = 1 << 21
 
 
 @dataclass(frozen=True)
@@ -29,11 +27,7 @@ class Description:
     scratch_bytes: int
     workdir: str
     free_bytes: int
-
-
-def scratch_estimate(graph: Graph) -> int:
-    """About the most scratch space that solving a graph can take, in bytes."""
-    return _SCRATCH_AT_LEAST + _SCRATCH_AN_EDGE * graph.m + _SCRATCH_A_VERTEX * graph.n
+    reducible_scratch_bytes: int
 
 
 def describe(loaded: LoadedGraph, work: Workspace) -> Description:
@@ -55,7 +49,8 @@ def describe(loaded: LoadedGraph, work: Workspace) -> Description:
         min_weight=lightest,
         max_weight=heaviest,
         engine=engine_name(work),
-        scratch_bytes=max(scratch_estimate(loaded.graph), work.peak_bytes),
+        scratch_bytes=max(searched_scratch(loaded.graph), work.peak_bytes),
         workdir=str(work.folder),
         free_bytes=free_bytes(work.folder),
+        reducible_scratch_bytes=max(reduced_scratch(loaded.graph, work), work.peak_bytes),
     )

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 
-from comincut.api.description import scratch_estimate
 from comincut.checkpoint import Checkpoint, open_checkpoint
 from comincut.cuts.search.searchers import Searcher
+from comincut.cuts.space import searched_scratch
 from comincut.errors import InputError
 from comincut.graphs.graph import Graph
 from comincut.options import Options
@@ -78,5 +78,5 @@ class stating_space_needed:
 
     def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
         if isinstance(error, OutOfSpace):
-            estimate = in_bytes(scratch_estimate(self._graph))
+            estimate = in_bytes(searched_scratch(self._graph))
             raise OutOfSpace(f"{error}; this graph may take up to about {estimate}") from None

@@ -32,7 +32,8 @@ def info(graph: Path, as_json: bool, **keywords: Any) -> None:
         fields["weights"] = f"{facts.weights}, from {facts.min_weight} to {facts.max_weight}"
     fields["engine"] = facts.engine
     fields["scratch"] = (
-        f"up to about {in_bytes(facts.scratch_bytes)}; "
+        f"up to about {in_bytes(facts.scratch_bytes)}, "
+        f"or {in_bytes(facts.reducible_scratch_bytes)} if it reduces; "
         f"{facts.workdir} has {in_bytes(facts.free_bytes)} free"
     )
     show_fields(fields)

@@ -1,4 +1,4 @@
-"""Solve graphs that do not fit in the 1.5 GiB of memory left available. Needs 30 GB of disk."""
+"""Solve graphs that do not fit in the 1.5 GiB of memory left available. Needs 35 GB of disk."""
 
 import os
 import tempfile
@@ -9,19 +9,34 @@ from statistics import median
 import click
 from ballast import ballast
 from measuring import verdict
-from watching import Run, generate, watch_solve
+from watching import Run, command, described, generate, watch_solve
 
 from comincut.storage.workspace import default_folder
 
 MEMORY = 3 << 29
-DEGREE, CUT = 32, 5
 EDGE_BYTES = 16
 
+# Each graph's family, edges, mean degree, minimum cut if that is known, and further options.
+GRAPHS = {
+    "planted-200": ("planted", 200e6, 48, 7, "--degree 48 --cut 7"),
+    "planted-400": ("planted", 400e6, 32, 5, "--degree 32 --cut 5"),
+    "core": ("powerlaw", 215e6, 32, None, "--degree 32"),
+    "search": ("torus", 1.02 * MEMORY / EDGE_BYTES, 4, 4000, "--weights 1000-1001"),
+}
 
-def planted(folder: Path, size: float) -> Path:
-    """A planted graph in a file of about `size` bytes."""
-    n = int(size) // EDGE_BYTES // DEGREE * 2
-    return generate(folder / "planted.h5", "planted", n, "--degree", DEGREE, "--cut", CUT)
+
+def graph_file(name: str, scale: float, folder: Path) -> Path:
+    """One of the `GRAPHS`, unless the folder has it already."""
+    family, edges, degree, _, options = GRAPHS[name]
+    path, n = folder / f"{name}-{scale:g}.h5", int(2 * edges * scale / degree) // 1000 * 1000
+    if not path.exists():
+        whole = generate(folder / "whole.h5", family, n, *options.split())
+        if name == "core":
+            command("convert", whole, path, "--k-core", 10)
+            whole.unlink()
+        else:
+            whole.rename(path)
+    return path
 
 
 def evict(path: Path) -> None:
@@ -39,55 +54,46 @@ def cold_read(path: Path) -> float:
     return time.perf_counter() - start
 
 
-def cold_solve(path: Path, *options: str) -> Run:
-    evict(path)
-    run = watch_solve(path, *options)
-    print(f"{path.stat().st_size / 2**30:.2f} GiB file, {' '.join(options) or 'auto'}: {run}")
-    if run.result["value"] != CUT:
-        raise SystemExit(f"the cut should be {CUT}")
-    return run
+def judge(name: str, path: Path, run: Run, read: float, facts: dict) -> bool:
+    size, result = path.stat().st_size, run.result
+    print(f"{name}, {size / 2**30:.2f} GiB, a cold read in {read:.2f} s: {run}")
+    if GRAPHS[name][3] not in (None, result["value"]) or not result["certified"]:
+        raise SystemExit(f"the cut should be {GRAPHS[name][3]}, and certified")
+    traffic, reads = (run.read + run.written) / size, run.seconds / read
+    estimate = facts["scratch_bytes" if name == "search" else "reducible_scratch_bytes"]
+    met = verdict("info's estimate over scratch", estimate / result["scratch_bytes"], 0.5, 2)
+    if name.startswith("planted"):
+        met &= verdict("traffic over the file's size", traffic, most=6)
+        return verdict("time over a cold read's", reads, most=12) and met
+    print(f"       traffic of {traffic:.3g} times the file's size, in {reads:.3g} cold reads")
+    return verdict("the file's size over the memory left", size / MEMORY, 1) and met
 
 
-def auto(folder: Path) -> bool:
-    path = planted(folder, 4.02 * MEMORY)
-    with ballast(MEMORY):
-        reads = [cold_read(path) for _ in range(3)]
-        run = cold_solve(path)
-    print("cold reads:", ", ".join(f"{seconds:.2f} s" for seconds in reads))
-    return verdict("the solve's time over the median read's", run.seconds / median(reads), most=40)
-
-
-def oblivious(folder: Path) -> bool:
-    path = planted(folder, 1.05 * MEMORY)
-    with ballast(MEMORY):
-        cold_solve(path, "--engine", "oblivious")
-    return verdict("the file's size over the memory left", path.stat().st_size / MEMORY, 1)
-
-
-def slowdown(folder: Path) -> bool:
-    path, options = planted(folder, 0.68 * MEMORY), ("--engine", "oblivious", "--no-reduce")
-    free = cold_solve(path, *options)
-    with ballast(MEMORY):
-        pressed = cold_solve(path, *options)
-    large = verdict("scratch over the memory left", pressed.result["scratch_bytes"] / MEMORY, 3)
-    return (
-        verdict("time under pressure over free", pressed.seconds / free.seconds, most=3) and large
-    )
-
-
-PARTS = {part.__name__: part for part in (auto, oblivious, slowdown)}
+def options_for(name: str, *otherwise: str) -> tuple[str, ...]:
+    return ("--engine", "oblivious") if name == "search" else otherwise
 
 
 @click.command(help=__doc__)
-@click.argument("parts", nargs=-1, type=click.Choice(list(PARTS)))
-def main(parts: tuple[str, ...]) -> None:
+@click.argument("names", nargs=-1, type=click.Choice(list(GRAPHS)))
+@click.option("--graphs", type=click.Path(path_type=Path), help="Keep and reuse the graphs here.")
+@click.option("--prepare", is_flag=True, help="Only make the graphs and compile the kernels.")
+def main(names: tuple[str, ...], graphs: Path | None, prepare: bool) -> None:
     met = True
-    with tempfile.TemporaryDirectory(dir=default_folder()) as folder:
-        small = planted(Path(folder), 1 << 24)
-        for options in (("--memory", "4MiB"), ("--engine", "oblivious")):  # compile first
-            watch_solve(small, *options)
-        for name in parts or PARTS:
-            met &= PARTS[name](Path(folder))
+    with tempfile.TemporaryDirectory(dir=default_folder()) as spare:
+        folder = graphs or Path(spare)
+        folder.mkdir(exist_ok=True)
+        paths = {name: graph_file(name, 1, folder) for name in names or GRAPHS}
+        for name in paths:  # compile, on a small graph with as little memory for its size
+            small = graph_file(name, 0.002 if name == "search" else 0.01, folder)
+            watch_solve(small, *options_for(name, "--memory", str(MEMORY // 100)))
+        if prepare:
+            return
+        facts = {name: described(path, *options_for(name)) for name, path in paths.items()}
+        with ballast(MEMORY):
+            for name, path in paths.items():
+                read = median(cold_read(path) for _ in range(3))
+                evict(path)
+                met &= judge(name, path, watch_solve(path, *options_for(name)), read, facts[name])
     raise SystemExit(not met)
 
 

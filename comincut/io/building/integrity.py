@@ -1,11 +1,14 @@
 """The scans that stand between a stored graph and the kernels that trust it."""
 
+from collections.abc import Iterable
+from threading import get_ident
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from comincut.graphs.graph import ENDS, MAX_TOTAL_WEIGHT, WEIGHT
+from comincut.graphs.degrees import note_degrees
+from comincut.graphs.graph import ENDS, MAX_TOTAL_WEIGHT, WEIGHT, Graph
 from comincut.primitives.pieces import pieces
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import NONE, Column, Table, first_of, second_of
@@ -35,7 +38,26 @@ def checksum(array: NDArray[Any]) -> np.uint64:
 
 def scan_edges(edges: Table, n: int, work: Workspace) -> EdgeScan:
     """One pass for the first row that a `Graph` may not have, the total and the `checksum`."""
-    rows, totals, sums = zip(*work.team.spread(_scan, len(edges), edges, n), strict=True)
+    return _together(work.team.spread(_scan, len(edges), edges, n))
+
+
+def scan_graph(graph: Graph, work: Workspace) -> EdgeScan:
+    """As `scan_edges`. Where a second pass would read the disk again, it sums the degrees too."""
+    found: dict[int, tuple[int, int, int]] = {}  # the sums so far, by the thread that has them
+
+    def is_sound(start: int, stop: int) -> bool:
+        bad_row, total, summed = _scan(start, stop, graph.edges, graph.n)
+        _, total_before, summed_before = found.get(get_ident(), (NONE, 0, 0))
+        found[get_ident()] = bad_row, total_before + total, summed_before + summed
+        return bad_row == NONE
+
+    if 2 * graph.edges.nbytes > work.heap_room and note_degrees(graph, work, is_sound):
+        return _together(found.values())
+    return scan_edges(graph.edges, graph.n, work)
+
+
+def _together(scans: Iterable[tuple[int, int, int]]) -> EdgeScan:
+    rows, totals, sums = zip(*scans, strict=True)
     bad_row = next((row for row in rows if row != NONE), None)
     return EdgeScan(bad_row, sum(totals), np.uint64(sum(sums) % 2**64))
 

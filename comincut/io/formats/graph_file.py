@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from comincut.errors import InputError
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, MAX_TOTAL_WEIGHT, WEIGHT, Graph
-from comincut.io.building.integrity import checksum, is_ascending, scan_edges
+from comincut.io.building.integrity import checksum, is_ascending, scan_edges, scan_graph
 from comincut.io.building.names import Consecutive, Integers, Labels, Names
 from comincut.io.building.strings import Texts
 from comincut.io.building.weights import MAX_DECIMALS
@@ -54,7 +54,8 @@ def read_native(
     n = stored.integer("n", 0, LARGEST)
     edges = stored.array("edges", np.int64, (None, EDGE_WIDTH), verify=False)
     check_size(n, len(edges), origin)
-    scan = scan_edges(edges, n, work)
+    graph = Graph(n, edges)
+    scan = scan_graph(graph, work)
     if scan.bad_row is not None:
         raise stored.damage(f"edge {scan.bad_row} is out of range or out of order")
     if scan.total > MAX_TOTAL_WEIGHT:
@@ -64,7 +65,7 @@ def read_native(
     decimals = stored.integer("decimals", 0, MAX_DECIMALS if reals is None else 0, default=0)
     if options.unweighted:
         return LoadedGraph(Graph(n, _unit_weights(edges, work)), names)
-    return LoadedGraph(Graph(n, edges), names, decimals, reals)
+    return LoadedGraph(graph, names, decimals, reals)
 
 
 def _unit_weights(edges: Table, work: Workspace) -> Table:
