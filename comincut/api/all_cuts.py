@@ -18,7 +18,7 @@ from comincut.io.results.cut_edges import CutEdges, real_edges
 from comincut.io.results.partition import side_sizes
 from comincut.options import Options
 from comincut.progress import Report, ignore
-from comincut.real_weights import Weigh, solve_loaded
+from comincut.real_weights import Weigh
 from comincut.sizes import parse_size
 from comincut.solver import Solution, solve
 
@@ -68,27 +68,26 @@ def all_min_cuts(
             return solve(integers, options, work, report=weighing(report, weigh))
 
         with stating_space_needed(loaded.graph), stopwatch() as elapsed:
-            one = solve_loaded(loaded, solve_integers, work)
-            cactus, balanced = find_all_cuts(loaded, one, options, work, report)
+            found = find_all_cuts(loaded, solve_integers, options, work, report)
             edges = loaded.graph.edges if loaded.real_weights is None else real_edges(loaded, work)
-            critical = critical_edges(edges, cactus.node, work)
-        warn_if_inexact(balanced, stacklevel=2)
+            critical = critical_edges(edges, found.cactus.node, work)
+        warn_if_inexact(found.relative_error, stacklevel=2)
 
         result = AllMinCuts(
-            value=balanced.edges.total(),
+            value=found.edges.total(),
             n=loaded.graph.n,
             m=loaded.graph.m,
-            node_count=cactus.node_count,
-            cycle_count=cactus.cycle_count,
+            node_count=found.cactus.node_count,
+            cycle_count=found.cactus.cycle_count,
             critical_edge_count=len(critical),
-            balanced_sizes=side_sizes(balanced.side),
-            relative_error=balanced.relative_error,
+            balanced_sizes=side_sizes(found.side),
+            relative_error=found.relative_error,
             solve_seconds=elapsed.seconds,
             read_as=loaded.read_as,
             notices=loaded.notices,
             _names=loaded.names,
-            _cactus=cactus,
-            _edges=CutEdges(critical, balanced.edges.decimals),
+            _cactus=found.cactus,
+            _edges=CutEdges(critical, found.edges.decimals),
             _inputs=(Path(graph).absolute(),) if isinstance(graph, str | os.PathLike) else (),
         )
         return kept(result, options.workdir)

@@ -18,7 +18,7 @@ from comincut.io.options import ReadOptions
 from comincut.io.results.partition import side_sizes
 from comincut.options import Options
 from comincut.progress import Progress, Report, ignore
-from comincut.real_weights import TOLERANCE, Weigh, WeighedCut, solve_loaded
+from comincut.real_weights import TOLERANCE, Weigh, solve_loaded
 from comincut.solver import UNPROVEN, Solution, solve
 
 
@@ -65,10 +65,10 @@ def cut_of(
             if options.balanced and cut.last.method == UNPROVEN:
                 warnings.warn("time ran out before the cut could be balanced", stacklevel=3)
             elif options.balanced:
-                from comincut.all_cuts import find_all_cuts
+                from comincut.all_cuts import rebalanced
 
-                _, cut = find_all_cuts(loaded, cut, options, work, report)
-        warn_if_inexact(cut, stacklevel=3)
+                cut = rebalanced(cut, loaded, options, work, report)
+        warn_if_inexact(cut.relative_error, stacklevel=3)
 
         value = cut.edges.total()
         result = MinCut(
@@ -96,9 +96,9 @@ def cut_of(
         return kept(result, options.workdir)
 
 
-def warn_if_inexact(cut: WeighedCut, stacklevel: int) -> None:
+def warn_if_inexact(error: float, stacklevel: int) -> None:
     """Say so if rounding may have left a cut too far above the minimum."""
-    if (error := cut.relative_error) > TOLERANCE:
+    if error > TOLERANCE:
         message = f"the cut is proven to be within a relative {error:.1e} of the minimum only"
         advice = "weights with fewer digits are solved exactly"
         warnings.warn(f"{message}; {advice}", stacklevel=stacklevel + 1)

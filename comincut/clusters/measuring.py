@@ -6,9 +6,10 @@ from functools import partial
 import numpy as np
 
 from comincut.clusters.batches import Worker, large_clusters
-from comincut.clusters.cutting import Desk, desk_for, sweep_at
 from comincut.clusters.grouping import Grouping, Piece, gather_cluster
 from comincut.clusters.rule import REAL_TIE, Rule, heaviest_failing
+from comincut.cuts.cactus.network import Network, network_for
+from comincut.cuts.cactus.sweep import sweep
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import EDGE_WIDTH, WEIGHT, Graph
 from comincut.io.loaded import LoadedGraph
@@ -85,7 +86,7 @@ def _real_cut(graph: Graph, options: Options, work: Workspace) -> int:
 
 
 def _measurer(ids: Column, rows: Table, work: Workspace, n: int, m: int) -> Worker:
-    arrays = work.heap_array((m, EDGE_WIDTH)), work.heap_array((n,)), desk_for(n, m, work)
+    arrays = work.heap_array((m, EDGE_WIDTH)), work.heap_array((n,)), network_for(n, m, work)
     return lambda *batch: _measure_all(*batch, ids, *arrays, rows)
 
 
@@ -97,10 +98,10 @@ def _measure_all(
     ids: Column,
     edges: Table,
     members: Column,
-    desk: Desk,
+    net: Network,
     rows: Table,
 ) -> None:
     for cluster in range(first, last):
         n = grouping.starts[cluster + 1] - grouping.starts[cluster]
         m = rows[cluster, EDGES] = gather_cluster(grouping, cluster, ids, edges, members)
-        rows[cluster, CUT] = sweep_at(desk, edges[:m], n, LARGEST)[0] if m else 0
+        rows[cluster, CUT] = sweep(net, edges[:m], n, LARGEST, 1)[0] if m else 0

@@ -88,8 +88,8 @@ def _step(
         degree[at(second_of(edges[at(i), ENDS]))] += edges[at(i), WEIGHT]
     count, strikes = int(n == 1), row[_STRIKES]
     if protect_cores(size, degree) <= heaviest_failing(threshold, total):
-        list_arcs(edges, desk.starts[: n + 2], desk.arcs)
-        cascade(desk.starts, desk.arcs, degree, threshold, total, shelf.spare, part)
+        list_arcs(edges, desk.net.starts[: n + 2], desk.net.arcs)
+        cascade(desk.net.starts, desk.net.arcs, degree, threshold, total, shelf.spare, part)
     elif n > 1:
         count, strikes = choose_cut(edges, size, threshold, strikes, desk, part)
     if count == 1:

@@ -49,6 +49,15 @@ def carries(link: int) -> bool:
 
 
 @inline
+def prefetch_arcs(starts: Column, arcs: Table, v: int) -> None:
+    """Start to load a vertex's arcs: all of them, if they are few."""
+    first, last = starts[at(v)], starts[at(v + 1)] - 1
+    prefetch(arcs, first)
+    prefetch(arcs, first + last >> 1)
+    prefetch(arcs, last)
+
+
+@inline
 def room_back(arcs: Table, arc: int) -> int:
     """The room on an arc's twin."""
     link = arcs[at(arc), LINK]

@@ -14,7 +14,7 @@ def most_balanced(cactus: Cactus, work: Workspace) -> Column:
     """Each vertex's side, with vertex 0 on side 0. Takes O(n) time in a connected graph."""
     if cactus.value:
         side = np.zeros(cactus.node_count, np.int64)
-        start, stop = _best_range(cactus.rows)
+        start, stop = best_range(cactus.rows)
         side[start:stop] = 1
     else:
         side = nearest_half(cactus.sizes)
@@ -24,8 +24,8 @@ def most_balanced(cactus: Cactus, work: Workspace) -> Column:
 
 
 @kernel
-def _best_range(rows: Table) -> tuple[int, int]:
-    """A window goes once around each cycle, and grows while it holds less than half."""
+def best_range(rows: Table) -> tuple[int, int]:
+    """The nodes on one side. A window goes once around each cycle, and grows while under half."""
     n, most, best = rows[len(rows) - 1, BEFORE], 0, (0, 0)
     for first in range(1, len(rows) - 1):
         cycle, start, stop = rows[at(first), CYCLE], first, rows[at(first), STOP]

@@ -32,8 +32,8 @@ class Cactus:
 
     @staticmethod
     def of(value: int, node: Column, rows: Table) -> "Cactus":
-        """Fill in BEFORE and the last row."""
-        _count_vertices(node, rows)
+        """Overwrites BEFORE and the last row."""
+        weigh_nodes(node, np.broadcast_to(1, len(node)), rows)
         return Cactus(value, node, rows)
 
     @property
@@ -55,13 +55,14 @@ class Cactus:
 
 
 @kernel
-def _count_vertices(node: Column, rows: Table) -> None:
+def weigh_nodes(node: Column, size: Column, rows: Table) -> None:
+    """Fill in BEFORE and the last row, where each vertex stands for `size` of them."""
     last = len(rows) - 1
     rows[last, PARENT], rows[last, STOP], rows[last, CYCLE] = NONE, last, NONE
     for row in range(len(rows)):
         rows[at(row), BEFORE] = 0
     for v in range(len(node)):
-        rows[at(node[at(v)] + 1), BEFORE] += 1
+        rows[at(node[at(v)] + 1), BEFORE] += size[at(v)]
     for row in range(last):
         rows[at(row + 1), BEFORE] += rows[at(row), BEFORE]
 

@@ -2,79 +2,131 @@
 
 Flow is never taken back. Once its source has joined the sink it is a circulation, and the room on
 the arcs that leave any set of vertices still adds up to that set's cut.
+
+A `clock` counts the steps taken. Searches mark vertices with it, so no mark has to be cleared.
 """
 
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from comincut.graphs.adjacency import LINK, ROOM, head_of, twin_of
+from comincut.cuts.reductions.augmenting import INLET, MARK, MERGED, NODE_WIDTH, TREE_WIDTH, route
+from comincut.cuts.reductions.flooding import flood
+from comincut.graphs.adjacency import LINK, ROOM, head_of, list_arcs, room_back, twin_of
 from comincut.runtime.kernels import at, inline
-from comincut.runtime.records import NONE, Column, Table, first_of, pair, second_of
+from comincut.runtime.records import LARGEST, WORD, Column, Table
+from comincut.storage.workspace import Workspace
 
-Numbers: TypeAlias = NDArray[np.int32]  # of vertices, arcs or nodes
+Numbers: TypeAlias = NDArray[np.int32]  # of vertices or nodes
 
-SPAN = 0  # the pair of a vertex's first arc and the one after its last; 0 once it is in the sink
-OUTLET = 1  # the room left on its way to the sink
-MARK = 2  # what a search knows of it, if this is no earlier than that search's start
-WAY = 3  # a search's place among its arcs
-ANCHOR = 4  # the weight of its edges to the sink
-DEGREE = 5
-NODE = 6  # the node of the tree of cuts that holds it
-ESCAPES = 7  # the last source after whose flow it was seen to reach the sink
-VERTEX_WIDTH = 8
+ANCHOR = 0  # the weight of a vertex's edges to the sink
+DEGREE = 1
+NODE = 2  # the node of the tree of cuts that holds it
+_VERTEX_WIDTH = 3
+
+
+class Network(NamedTuple):
+    """The arrays for any graph up to a certain size.
+
+    `starts` and `arcs` are an adjacency. A vertex has a row of `marks`, which is all that searches
+    read, and one of `vertices`. The `frontier` lists each vertex as it gets an ANCHOR.
+    """
+
+    starts: Column
+    arcs: Table
+    marks: Table
+    vertices: Table
+    queue: Table
+    frontier: Numbers
+    members: Numbers
+    parent: Numbers
+
+
+def network_for(n: int, m: int, work: Workspace) -> Network:
+    """Takes `network_bytes` of the heap."""
+    heap = work.heap_array
+    tables = (heap((n, width)) for width in (NODE_WIDTH, _VERTEX_WIDTH, TREE_WIDTH))
+    lists = (heap((length,), np.int32) for length in (2 * n, n, 2 * n))
+    return Network(heap((n + 2,)), heap((2 * m, 2)), *tables, *lists)
+
+
+def network_bytes(n: int, m: int) -> int:
+    return WORD * (4 * m + (NODE_WIDTH + _VERTEX_WIDTH + TREE_WIDTH + 4) * n)
 
 
 @inline
-def reset(starts: Column, arcs: Table, vertices: Table) -> tuple[int, int]:
+def reset(net: Network, edges: Table, n: int) -> tuple[int, int]:
     """Start with no sink. Returns the least degree, and the vertex that has the most arcs."""
-    least, hub = NONE, 0
-    for v in range(len(vertices)):
-        start, stop, degree = starts[at(v)], starts[at(v + 1)], 0
-        for arc in range(start, stop):
-            degree += arcs[at(arc), ROOM]
-        for field in range(VERTEX_WIDTH):
-            vertices[at(v), at(field)] = 0
-        vertices[at(v), SPAN], vertices[at(v), DEGREE] = pair(start, stop), degree
-        vertices[at(v), ESCAPES] = NONE
-        least = min(least, degree) if v else degree
-        if stop - start > starts[at(hub + 1)] - starts[at(hub)]:
+    list_arcs(edges, net.starts[: n + 2], net.arcs)
+    least, hub = LARGEST, 0
+    for v in range(n):
+        degree = 0
+        for arc in arcs_of(net, v):
+            degree += net.arcs[at(arc), ROOM]
+        net.marks[at(v), INLET] = net.marks[at(v), MARK] = 0
+        net.vertices[at(v), ANCHOR] = net.vertices[at(v), NODE] = 0
+        net.vertices[at(v), DEGREE], least = degree, min(least, degree)
+        if arc_count(net, v) > arc_count(net, hub):
             hub = v
     return least, hub
 
 
 @inline
-def arcs_of(vertices: Table, v: int) -> range:
-    return range(first_of(vertices[at(v), SPAN]), second_of(vertices[at(v), SPAN]))
+def arcs_of(net: Network, v: int) -> range:
+    return range(net.starts[at(v)], net.starts[at(v + 1)])
 
 
 @inline
-def detach(
-    arcs: Table, vertices: Table, v: int, wholly: bool, frontier: Numbers, count: int
-) -> int:
-    """Turn a vertex's edges into edges to the sink: all, or those that lead to other nodes.
+def arc_count(net: Network, v: int) -> int:
+    return net.starts[at(v + 1)] - net.starts[at(v)]
 
-    `frontier` lists the `count` vertices that have such an edge. Returns their new number.
+
+@inline
+def send_to_sink(net: Network, v: int, wanted: int, clock: int) -> tuple[int, int, int]:
+    """Send as much as fits, up to `wanted`. Returns that amount, a count, and the clock.
+
+    If less fits, that many rows of the `queue` are all that v still reaches.
     """
-    for arc in arcs_of(vertices, v):
-        u, twin = head_of(arcs[at(arc), LINK]), twin_of(arcs[at(arc), LINK])
-        if wholly or vertices[at(u), NODE] != vertices[at(v), NODE]:
-            out, back = arcs[at(arc), ROOM], arcs[at(twin), ROOM]
-            weight = (out + back) >> 1
-            if weight:
-                arcs[at(arc), ROOM] = arcs[at(twin), ROOM] = 0
-                count = _anchor(vertices, v, weight, out, frontier, count)
-                count = _anchor(vertices, u, weight, back, frontier, count)
-    if wholly:
-        vertices[at(v), SPAN] = 0
-    return count
+    direct = min(wanted, net.marks[at(v), INLET])
+    net.marks[at(v), INLET] -= direct
+    left, reached, start = wanted - direct, 0, clock
+    arrays = net.starts, net.arcs, net.marks, net.queue
+    while left and not reached:
+        left, reached, clock = route(v, left, clock, LARGEST, *arrays)
+        if left and not reached:
+            left, clock = flood(v, left, clock - start, clock, LARGEST, *arrays)
+    return wanted - left, reached, clock
 
 
 @inline
-def _anchor(vertices: Table, v: int, weight: int, room: int, frontier: Numbers, count: int) -> int:
-    frontier[at(count)] = v
-    count += vertices[at(v), ANCHOR] == 0
-    vertices[at(v), ANCHOR] += weight
-    vertices[at(v), OUTLET] += room
-    return count
+def merge(net: Network, v: int, listed: int) -> int:
+    """Put a vertex into the sink. Takes and returns the length of the frontier."""
+    net.marks[at(v), INLET], net.marks[at(v), MARK] = 0, MERGED
+    for arc in arcs_of(net, v):
+        u = head_of(net.arcs[at(arc), LINK])
+        if net.marks[at(u), MARK] != MERGED:
+            listed = _anchor(net, u, room_back(net.arcs, arc), net.arcs[at(arc), ROOM], listed)
+    return listed
+
+
+@inline
+def detach(net: Network, v: int, listed: int) -> int:
+    """Turn a vertex's edges to other nodes into edges to the sink, at both of their ends."""
+    for arc in arcs_of(net, v):
+        u, twin = head_of(net.arcs[at(arc), LINK]), twin_of(net.arcs[at(arc), LINK])
+        apart = net.vertices[at(u), NODE] != net.vertices[at(v), NODE]
+        if apart and net.marks[at(u), MARK] != MERGED:
+            out, back = net.arcs[at(arc), ROOM], net.arcs[at(twin), ROOM]
+            net.arcs[at(arc), ROOM] = net.arcs[at(twin), ROOM] = 0
+            listed = _anchor(net, u, back, out, _anchor(net, v, out, back, listed))
+    return listed
+
+
+@inline
+def _anchor(net: Network, v: int, out: int, back: int, listed: int) -> int:
+    net.frontier[at(listed)] = v
+    listed += (net.vertices[at(v), ANCHOR] == 0) & (out + back > 0)
+    net.vertices[at(v), ANCHOR] += (out + back) >> 1
+    net.marks[at(v), INLET] += out
+    return listed

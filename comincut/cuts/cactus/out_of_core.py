@@ -1,19 +1,26 @@
 """The cactus of a graph of any size, provided that what strict reductions leave fits in memory."""
 
 from dataclasses import replace
+from functools import partial
+
+import numpy as np
 
 from comincut.cuts.cactus.cactus import Cactus
-from comincut.cuts.cactus.in_memory import bytes_needed, unweighed_cactus
+from comincut.cuts.cactus.in_memory import bytes_needed, cactus_between, cactus_in_memory
 from comincut.cuts.cactus.strict import strictly_reduced
 from comincut.cuts.cut import Cut
 from comincut.cuts.problem import Problem
 from comincut.errors import InputError
 from comincut.graphs.adjacency import MAX_ARCS
+from comincut.graphs.degrees import degrees
 from comincut.graphs.graph import Graph
 from comincut.primitives.lookup import gather
+from comincut.primitives.scan import smallest
 from comincut.progress import Progress, Report, ignore
 from comincut.sizes import counted, in_bytes
 from comincut.storage.workspace import WRITABLE_SHARE, Workspace
+
+_BUILDING = Progress("building the cactus")
 
 
 def find_cactus(
@@ -23,19 +30,36 @@ def find_cactus(
 
     Raises `InputError` if what is left needs more than `memory` bytes.
     """
-
-    def fits(left: Graph) -> bool:
-        return _memory_for(left) <= memory and 2 * left.m < MAX_ARCS
-
     report(Progress("reducing, keeping every minimum cut"))
-    problem = strictly_reduced(replace(Problem.start(graph, work), best=known), fits, work)
-    if not fits(problem.graph):
+    problem = replace(Problem.start(graph, work), best=known)
+    problem = strictly_reduced(problem, partial(_fits, memory=memory), work)
+    if not _fits(problem.graph, memory):
         raise InputError(_too_large(problem.graph, memory))
-    report(Progress("building the cactus"))
-    value, node, rows = unweighed_cactus(problem.graph, work, problem.best.value)
-    if problem.graph is not graph:
-        node = gather(node, problem.label, work)
-    return Cactus.of(value, node, rows)
+    report(_BUILDING)
+    left = cactus_in_memory(problem.graph, work, problem.best.value)
+    if problem.graph is graph:
+        return left
+    return Cactus.of(left.value, gather(left.node, problem.label, work), left.rows)
+
+
+def cactus_of_regular(graph: Graph, memory: int, work: Workspace, report: Report) -> Cactus | None:
+    """All minimum cuts, if most vertices are such cuts: nothing would then contract.
+
+    The sweep proves the value by itself, so no solve is needed. `None` for any other graph.
+    """
+    if not _fits(graph, memory):
+        return None
+    degree = degrees(graph, work)
+    least = smallest(degree)[0]
+    if not least or 2 * np.count_nonzero(degree == least) <= graph.n:
+        return None
+    del degree
+    report(_BUILDING)
+    return cactus_between(least, least, graph, work)
+
+
+def _fits(graph: Graph, memory: int) -> bool:
+    return _memory_for(graph) <= memory and 2 * graph.m < MAX_ARCS
 
 
 def _memory_for(graph: Graph) -> int:

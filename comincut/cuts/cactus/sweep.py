@@ -11,85 +11,108 @@ steps. So whatever the first kind spends beyond an allowance is spent on the sec
 """
 
 from comincut.cuts.cactus.chains import find_chain
+from comincut.cuts.cactus.descent import send_downhill
+from comincut.cuts.cactus.locality import LARGE, prepare_frontier
 from comincut.cuts.cactus.network import (
     ANCHOR,
     DEGREE,
-    MARK,
     NODE,
-    SPAN,
-    Numbers,
-    arcs_of,
+    Network,
+    arc_count,
     detach,
+    merge,
     reset,
+    send_to_sink,
 )
-from comincut.cuts.cactus.routing import route
-from comincut.graphs.adjacency import LINK, head_of, list_arcs
+from comincut.cuts.reductions.augmenting import INLET, MARK, MERGED, is_near
+from comincut.graphs.adjacency import LINK, head_of
 from comincut.primitives.hashing import random_bits
 from comincut.runtime.kernels import at, inline, kernel
-from comincut.runtime.records import NONE, Column, Table
+from comincut.runtime.records import NONE, Table
 
+_CREDIT = 10  # steps for each edge, before any vertex has earned its allowance
 _ALLOWANCE = 16  # steps for each arc
+_DRAW_PRICE = 64  # steps
+_HUB = 16  # times the mean number of arcs
+_TINY = 1024  # a sink that has less than one vertex in this many
 
 
 @kernel
-def sweep(
-    edges: Table,
-    bound: int,
-    starts: Column,
-    arcs: Table,
-    vertices: Table,
-    queue: Table,
-    lists: Numbers,
-    parent: Numbers,
-) -> tuple[int, int]:
-    """The minimum cut, if it is at most `bound`, and the number of nodes in its tree.
+def sweep(net: Network, edges: Table, n: int, bound: int, floor: int) -> tuple[int, int]:
+    """The lesser of `bound` and the minimum cut, and the number of nodes in the tree of its cuts.
 
     Fills in each vertex's NODE, and each node's `parent`, which has a lower number. The cuts are
-    the subtrees. With 0 nodes, the graph is disconnected or the sweep must be made again with the
-    value as its bound, since heavier cuts were kept before that value was known.
+    the subtrees. It stops at any cut lighter than a positive `floor`, with 0 nodes. It also gives 0
+    if heavier cuts were kept before the value was known: sweep again, with that as the bound.
     """
-    list_arcs(edges, starts, arcs)
-    least, hub = reset(starts, arcs, vertices)
+    least, root = reset(net, edges, n)
     value = first_value = min(bound, least)
-    frontier, members = lists[0], lists[1]
-    listed = detach(arcs, vertices, hub, True, frontier, 0)
-    left, taken, nodes, credit, clock, parent[0] = len(vertices) - 1, 0, 1, 0, 0, NONE
-    while left and value:
+    listed, net.parent[0] = merge(net, root, _list_hubs(net, n)), NONE
+    merged, taken, nodes, credit, clock = 1, 0, 1, _CREDIT * len(edges), 0
+    while merged < n and value >= floor:
         nearby, before = credit >= 0, clock
         if not nearby:
-            v, clock = head_of(arcs[at(random_bits(0, clock) % len(arcs)), LINK]), clock + 1
+            arc, clock = random_bits(0, clock) % (2 * len(edges)), clock + _DRAW_PRICE
+            v = head_of(net.arcs[at(arc), LINK])
         elif taken < listed:
-            v, taken = frontier[at(taken)], taken + 1
-            credit += _ALLOWANCE * len(arcs_of(vertices, v))
+            v, taken = net.frontier[at(taken)], taken + 1
+            credit += _ALLOWANCE * arc_count(net, v)
+            if n >= LARGE:
+                prepare_frontier(net, taken, listed)
         else:
             return 0, 0
-        if vertices[at(v), SPAN]:
-            home, count, stop = vertices[at(v), NODE], 0, nodes
-            if 2 * vertices[at(v), ANCHOR] <= vertices[at(v), DEGREE]:
-                value, clock = route(arcs, vertices, v, value, queue, members, clock)
-                count, stop, clock = find_chain(
-                    arcs, vertices, v, value, nodes, queue, members, clock
-                )
-            elif vertices[at(v), DEGREE] == value:  # any wider cut would be lighter without v
-                members[0], vertices[at(v), NODE], count, stop = v, nodes, 1, nodes + 1
+        if net.marks[at(v), MARK] != MERGED:
+            home, is_far = net.vertices[at(v), NODE], merged * _TINY < n
+            value, count, stop, clock = _cuts_around(net, v, value, nodes, is_far, clock)
             if nodes == 1:
                 first_value = value
-            listed = detach(arcs, vertices, v, True, frontier, listed)
-            for i in range(count):
-                listed = detach(arcs, vertices, members[at(i)], False, frontier, listed)
-            _hang(vertices, members[:count], home, nodes, stop, parent)
-            left, nodes = left - 1, stop
+            _hang(net, count, home, nodes, stop)
+            listed = merge(net, v, listed)
+            for i in range(count):  # if all vertices are members, the inner pieces do for the last
+                u = net.members[at(i)]
+                if u != v and (count < n - merged or net.vertices[at(u), NODE] > nodes):
+                    listed = detach(net, u, listed)
+            merged, nodes = merged + 1, stop
         credit += before - clock if nearby else clock - before
-    return value, nodes if value and value == first_value else 0
+    return value, nodes if floor <= value == first_value else 0
 
 
 @inline
-def _hang(
-    vertices: Table, members: Numbers, home: int, start: int, stop: int, parent: Numbers
-) -> None:
+def _list_hubs(net: Network, n: int) -> int:
+    """They go first: until they are merged, they flood every search that meets them."""
+    listed, most = 0, _HUB * net.starts[n] // n
+    for v in range(n):
+        if arc_count(net, v) > most:
+            net.frontier[at(listed)], listed = v, listed + 1
+    return listed
+
+
+@inline
+def _cuts_around(
+    net: Network, v: int, value: int, node: int, is_far: bool, clock: int
+) -> tuple[int, int, int, int]:
+    """The `value`, lowered if less flows from v, and then the results of `find_chain`."""
+    degree, sent = net.vertices[at(v), DEGREE], 0
+    if 2 * net.vertices[at(v), ANCHOR] > degree:  # any wider cut would be lighter without v
+        if degree > value:
+            return value, 0, node, clock
+        net.members[0], net.vertices[at(v), NODE] = v, node
+        return value, 1, node + 1, clock
+    beyond = value + 1 - net.marks[at(v), INLET]
+    if degree > value and is_near(v, beyond, net.starts, net.arcs, net.marks):
+        return value, 0, node, clock
+    if is_far:
+        sent, clock = send_downhill(net, v, value, clock)
+    rest, _, clock = send_to_sink(net, v, value - sent, clock)
+    count, node, clock = find_chain(net, v, sent + rest, node, is_far, clock)
+    return sent + rest, count, node, clock
+
+
+@inline
+def _hang(net: Network, count: int, home: int, start: int, stop: int) -> None:
     """Number a chain's pieces from the outside in, each below the one before."""
     for node in range(start, stop):
-        parent[at(node)] = node - 1 if node > start else home
-    for i in range(len(members)):
-        v = members[at(i)]
-        vertices[at(v), MARK], vertices[at(v), NODE] = 0, start + stop - 1 - vertices[at(v), NODE]
+        net.parent[at(node)] = node - 1 if node > start else home
+    for i in range(count):
+        v = at(net.members[at(i)])
+        net.marks[v, MARK], net.vertices[v, NODE] = 0, start + stop - 1 - net.vertices[v, NODE]

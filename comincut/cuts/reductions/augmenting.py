@@ -4,8 +4,8 @@ The set is never scanned. Each vertex outside it has an INLET instead: the room 
 the set. So a search ends as soon as it has met enough inlets, and then fills them all at once.
 """
 
-from comincut.graphs.adjacency import LINK, ROOM, head_of, send
-from comincut.runtime.instructions import prefetch
+from comincut.graphs.adjacency import LINK, ROOM, head_of, prefetch_arcs, send
+from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline
 from comincut.runtime.records import LARGEST, NONE, Column, Table
 
@@ -106,7 +106,7 @@ def _search(
     i, end, deadline = root, root + 1, LARGEST
     while i < end and found < wanted and steps < deadline and steps <= limit:
         y, width = tree[at(i), VERTEX], tree[at(i), WIDTH]
-        prefetch(arcs, starts[at(tree[at(min(i + 2, end - 1)), VERTEX])])
+        read_ahead(i, end, starts, arcs, nodes, tree)
         for arc in range(starts[at(y)], starts[at(y + 1)]):
             z, through = head_of(arcs[at(arc), LINK]), min(arcs[at(arc), ROOM], width)
             place = nodes[at(z), MARK] - stamp
@@ -128,6 +128,19 @@ def _search(
             deadline = steps + _PATIENCE * (steps - stamp - root)
         i += 1
     return end, found, steps
+
+
+@inline
+def read_ahead(i: int, end: int, starts: Column, arcs: Table, nodes: Table, tree: Table) -> None:
+    """Start to load what a breadth-first search will need for the rows after `i`."""
+    if end - i <= LOOKAHEAD:
+        prefetch(arcs, starts[at(tree[at(min(i + 2, end - 1)), VERTEX])])
+        return
+    prefetch(starts, tree[at(i + LOOKAHEAD), VERTEX])
+    prefetch_arcs(starts, arcs, tree[at(i + LOOKAHEAD // 2), VERTEX])
+    y = tree[at(i + 3), VERTEX]
+    for arc in range(starts[at(y)], min(starts[at(y + 1)], starts[at(y)] + LOOKAHEAD)):
+        prefetch(nodes, head_of(arcs[at(arc), LINK]))
 
 
 @inline
