@@ -13,6 +13,8 @@ from comincut.version import __version__
 if TYPE_CHECKING:
     from comincut.api.all_cuts import all_min_cuts
     from comincut.api.all_cuts_result import AllMinCuts
+    from comincut.api.cluster_result import Clusters
+    from comincut.api.clusters import well_connected_clusters
     from comincut.api.cut import min_cut
     from comincut.api.networkx_style import stoer_wagner
     from comincut.api.paths import AddPath, MinPath, minimum_path
@@ -24,6 +26,7 @@ __all__ = [
     "AddPath",
     "AllMinCuts",
     "Cache",
+    "Clusters",
     "ComincutError",
     "InputError",
     "InternalError",
@@ -38,12 +41,14 @@ __all__ = [
     "minimum_path",
     "simulate",
     "stoer_wagner",
+    "well_connected_clusters",
 ]
 
 _HOMES = {
     "AddPath": "comincut.api.paths",
     "AllMinCuts": "comincut.api.all_cuts_result",
     "Cache": "comincut.simulator",
+    "Clusters": "comincut.api.cluster_result",
     "MinCut": "comincut.api.result",
     "MinPath": "comincut.api.paths",
     "Simulation": "comincut.simulator",
@@ -52,6 +57,7 @@ _HOMES = {
     "minimum_path": "comincut.api.paths",
     "simulate": "comincut.api.simulation",
     "stoer_wagner": "comincut.api.networkx_style",
+    "well_connected_clusters": "comincut.api.clusters",
 }
 
 if not TYPE_CHECKING:  # a type checker that saw this would accept any misspelt name

@@ -15,6 +15,7 @@ from comincut.version import __version__
 _COMMANDS = (
     "solve",
     "cactus",
+    "clusters",
     "verify",
     "info",
     "convert",
