@@ -10,7 +10,7 @@ import sys
 from dataclasses import replace
 
 import simulator
-from cache_page import FOLDER, MILLION_EDGES, recipe, rewrite
+from cache_page import FOLDER, MILLION_EDGES, rewrite
 from measuring import verdict
 
 from comincut.executors import open_executor
@@ -42,7 +42,7 @@ def stages(rows: list[Row]) -> str:
 
 
 def one_tree() -> tuple[str, bool]:
-    trials = [Trial(recipe(MILLION_EDGES), "comincut", (CACHE,), 1, 0, None, P) for P in PROCESSORS]
+    trials = [Trial(MILLION_EDGES, "comincut", (CACHE,), 1, 0, None, P) for P in PROCESSORS]
     measurements = Measurements(FOLDER / "one-tree.csv", trials)
     with open_executor() as executor:
         measurements.complete(executor, print)

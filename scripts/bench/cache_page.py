@@ -14,7 +14,7 @@ from comincut.storage.workspace import Workspace
 FOLDER = Path(__file__).parents[2] / "docs" / "cache-experiment"
 PAGE = FOLDER.with_suffix(".md")
 
-MILLION_EDGES = 1 << 18  # vertices
+MILLION_EDGES = Recipe("regular", 1 << 18, degree=8)
 _BLOCK = re.compile(r"(<!-- measured: (.+?) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 
@@ -27,15 +27,11 @@ def rewrite(figures: dict[str, str]) -> None:
     PAGE.write_text(_BLOCK.sub(block, PAGE.read_text()))
 
 
-def recipe(n: int) -> Recipe:
-    return Recipe("regular", n, degree=8)
-
-
-def stored_graph(n: int, work: Workspace) -> Graph:
-    """The graph of `recipe`, alone in a workspace, as the simulator has it."""
+def stored_graph(recipe: Recipe, work: Workspace) -> Graph:
+    """A graph that is alone in its workspace, as the simulator has it."""
     with Workspace() as other:
-        graph = generate("regular", n, other, degree=recipe(n).degree)
-        return Graph(n, copied(graph.edges, work))
+        graph = generate(recipe.family, recipe.n, other, degree=recipe.degree)
+        return Graph(graph.n, copied(graph.edges, work))
 
 
 def one_tree(graph: Graph, work: Workspace) -> int:

@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -45,7 +46,7 @@ class TimedWorkspace(Workspace):
 
 def time_one_tree(n: int, threads: int) -> Counter:
     with TimedWorkspace(threads) as work:
-        graph = stored_graph(n, work)
+        graph = stored_graph(replace(MILLION_EDGES, n=n), work)
         with work.stage(TOTAL):
             one_tree(graph, work)
     return work.seconds
@@ -58,7 +59,7 @@ def side_by_side(n: int) -> Counter:
 
 
 def threads(scale: int) -> tuple[str, bool]:
-    n = MILLION_EDGES // scale
+    n = MILLION_EDGES.n // scale
     time_one_tree(n // 4, 2)  # loads the kernels
     turns = [(time_one_tree(n, 1), time_one_tree(n, 2), side_by_side(n)) for _ in range(TURNS)]
     one, two, both = (

@@ -7,20 +7,19 @@ is otherwise quiet, and exits with 1 unless the simulator is within a factor of 
 
 import mmap
 import os
-import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import nullcontext
 from pathlib import Path
 
 import click
 import numpy as np
 import psutil
-from ballast import ballast
-from cache_page import FOLDER, one_tree, recipe, rewrite, stored_graph
+from cache_page import FOLDER, one_tree, rewrite, stored_graph
 from measuring import verdict
+from page_cache import little_memory, residency
 
 from comincut.executors import open_executor
+from comincut.graphs.families import Recipe
 from comincut.graphs.graph import Graph
 from comincut.simulator.cache import Cache
 from comincut.simulator.experiment.measuring import Measurements
@@ -30,8 +29,8 @@ from comincut.simulator.rows import Row
 from comincut.simulator.tables import markdown_table
 from comincut.storage.workspace import Workspace
 
-SIZES = (750_000, 1_100_000, 1_600_000)  # vertices
-LADDER = tuple(Cache(M << 20, mmap.PAGESIZE, "lru") for M in (16, 64, 128, 192, 288))
+SIZES = (1300**2, 1500**2, 1750**2)  # vertices of a torus
+LADDER = tuple(Cache(M << 20, mmap.PAGESIZE, "lru") for M in (16, 32, 96, 144, 224))
 COLUMNS = (
     "edges",
     "scratch",
@@ -48,7 +47,7 @@ csv_option = click.option("--csv", type=Path, default=FOLDER / "traffic.csv")
 
 
 def measurements(csv: Path, sizes: tuple[int, ...]) -> Measurements:
-    return Measurements(csv, [Trial(recipe(n), "comincut", LADDER, 1, 0) for n in sizes])
+    return Measurements(csv, [Trial(Recipe("torus", n), "comincut", LADDER, 1, 0) for n in sizes])
 
 
 def simulated(rows: list[Row], memory: int) -> tuple[float, float]:
@@ -58,23 +57,10 @@ def simulated(rows: list[Row], memory: int) -> tuple[float, float]:
     return np.interp(np.log(memory), ladder, reads), np.interp(np.log(memory), ladder, writes)
 
 
-@contextmanager
-def residency() -> Iterator[list[int]]:
-    """Samples of how many bytes of scratch are in memory, which is the cache that the run has."""
-    samples, done = [], threading.Event()
-
-    def watch() -> None:
-        while not samples or not done.wait(0.25):
-            maps = psutil.Process().memory_maps()
-            samples.append(max(each.rss for each in maps if "comincut-scratch" in each.path))
-
-    watcher = threading.Thread(target=watch)
-    watcher.start()
-    try:
-        yield samples
-    finally:
-        done.set()
-        watcher.join()
+def load_kernels() -> None:
+    """Do so before the ballast, so that they take none of the room that it leaves."""
+    with Workspace() as work:
+        one_tree(stored_graph(Recipe("torus", 1 << 18), work), work)
 
 
 def compare(graph: Graph, work: Workspace, rows: list[Row]) -> tuple[tuple[str, ...], bool]:
@@ -114,20 +100,22 @@ def simulate(sizes: tuple[int, ...], csv: Path) -> None:
 @main.command()
 @sizes_option
 @csv_option
-@click.option("--left", default=96, help="MiB that the ballast leaves available; 0 for no ballast.")
+@click.option("--room", default=128, help="MiB to leave for the page cache; 0 for no ballast.")
 @click.option("--write", is_flag=True, help="Put the table in docs/cache-experiment.md.")
-def device(sizes: tuple[int, ...], csv: Path, left: int, write: bool) -> None:
+def device(sizes: tuple[int, ...], csv: Path, room: int, write: bool) -> None:
     counts = [[r for r in measurements(csv, (n,)).rows() if r.stage == TOTAL] for n in sizes]
     if not all(counts):
         raise SystemExit(f"{csv} lacks a size; run `simulate` first")
-    with Workspace() as work:
-        one_tree(stored_graph(1 << 16, work), work)  # the kernels must not take the memory left
-    waiting = [(stored_graph(n, work), work) for n in sizes for work in [Workspace()]]
+    load_kernels()
+    waiting = [
+        (stored_graph(Recipe("torus", n), work), work) for n in sizes for work in [Workspace()]
+    ]
     os.sync()
     lines, met = [COLUMNS], True
-    with ballast(left << 20) if left else nullcontext():
+    with little_memory(room << 20) if room else nullcontext():
         for rows in counts:
             line, close = compare(*waiting.pop(0), rows)
+            print(*line, sep=" | ", flush=True)
             lines.append(line)
             met &= close
     print(markdown_table(lines))

@@ -52,7 +52,10 @@ class Measurements:
                 finished(trial)
         if failures:
             heading = "these trials failed; the others are saved, and the same command resumes:"
-            raise ExperimentError("\n  ".join((heading, *failures)))
+            error = ExperimentError(heading)
+            for failure in failures:
+                error.add_note(failure)
+            raise error
 
     def _save(self) -> None:
         others = [r for r in self._stored if not any(trial.yields(r) for trial in self._trials)]
