@@ -33,4 +33,4 @@ def test_a_sketch_is_a_cactus_of_all_vertices(blocks):
 def test_of_many_components_the_largest_are_drawn():
     cuts = all_min_cuts(nx.disjoint_union(nx.empty_graph(200), nx.path_graph(9)))
     assert Sketch.of(cuts.node_sizes, cuts.cactus_edges).sizes.max() == 9
-    assert "only the 150 largest" in draw(cuts).axes[0].get_title()
+    assert f"only the {MOST_NODES} largest" in draw(cuts).axes[0].get_title()

@@ -5,6 +5,8 @@ components that cannot reach the sink, in the order in which a depth-first searc
 the pieces that the chain adds one at a time.
 """
 
+import numpy as np
+
 from comincut.cuts.cactus.network import ANCHOR, NODE, Network, arcs_of
 from comincut.cuts.cactus.reaching import returning, trapped
 from comincut.cuts.reductions.augmenting import MARK, STRANDED, VERTEX
@@ -25,7 +27,7 @@ def find_chain(
     Returns the number of members, the next free node, and the clock. Members are left STRANDED.
     """
     free = clock + 1  # the mark of those that have been seen to reach the sink
-    count, node, clock = _add(net, source, free, False, 0, node, free)
+    count, node, clock = _add(net, source, free, is_far, np.int64(0), node, free)
     # A further piece is a cut itself, so it takes up at least half of the edges that leave the
     # chain. `lost` is the weight of those that none can take.
     scanned = lost = 0

@@ -10,6 +10,8 @@ graph every time. At the end of a random edge, the k-th search meets the sink af
 steps. So whatever the first kind spends beyond an allowance is spent on the second kind too.
 """
 
+import numpy as np
+
 from comincut.cuts.cactus.chains import find_chain
 from comincut.cuts.cactus.descent import send_downhill
 from comincut.cuts.cactus.locality import LARGE, prepare_frontier
@@ -48,7 +50,8 @@ def sweep(net: Network, edges: Table, n: int, bound: int, floor: int) -> tuple[i
     least, root = reset(net, edges, n)
     value = first_value = min(bound, least)
     listed, net.parent[0] = merge(net, root, _list_hubs(net, n)), NONE
-    merged, taken, nodes, credit, clock = 1, 0, 1, _CREDIT * len(edges), 0
+    merged, taken, credit = 1, 0, _CREDIT * len(edges)
+    nodes, clock = np.int64(1), np.int64(0)  # for a literal, each callee would be compiled again
     while merged < n and value >= floor:
         nearby, before = credit >= 0, clock
         if not nearby:

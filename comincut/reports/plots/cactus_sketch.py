@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Edge: TypeAlias = tuple[int, int, int | None]
 
-MOST_NODES = 150
+MOST_NODES = 80
 _LARGEST_KEPT = MOST_NODES // 5
-_GAP = 1.6  # between two neighbours, in radii of a single vertex
+_GAP = 1.2  # between two neighbours, in radii of a single vertex
 _LARGEST_RADIUS = 6
 _ROUNDS = 300
 
@@ -70,7 +70,7 @@ class Sketch:
         """Along bridges, and straight across each cycle as if it were a circle."""
         radii, count = self.radii, len(self.kept)
         crowd = np.bincount(np.concatenate(self.blocks))
-        reach = np.maximum(radii, 0.45 * crowd - 1) + _GAP / 2
+        reach = np.maximum(1.3 * radii, 0.3 * crowd) + _GAP / 2
         wanted = np.where(np.eye(count), 0, np.inf)
         for block in self.blocks:
             along, around = np.cumsum(2 * reach[block]) - reach[block], 2 * reach[block].sum()
