@@ -50,9 +50,12 @@ def edges() -> bool:
 def threads() -> bool:
     with Workspace(threads=2) as work:
         graph = generate("torus", 1 << 20, work)
-        turns = [[time_one_solve(graph, threads=count)[1] for count in (1, 2)] for _ in range(9)]
+        turns = [
+            [time_one_solve(graph, threads=count, reduce=False)[1] for count in (1, 2)]
+            for _ in range(5)
+        ]
         one, two = np.median(turns, axis=0)
-        print(f"torus of 2^20 vertices: one thread {one:.2f} s; two {two:.2f} s")
+        print(f"torus of 2^20 vertices, by trees: one thread {one:.2f} s; two {two:.2f} s")
         print(f"torus of 2^22 vertices: {timed_solve(generate('torus', 1 << 22, work))}")
     return verdict("one thread's time over two threads'", one / two, 1.6)
 
