@@ -4,6 +4,7 @@ A piece that waits is a range of `members` and a range of `edges`, in one of the
 parts are dealt into the same ranges of the other layer, with their vertices numbered from 0 again.
 """
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -41,9 +42,9 @@ def splitter(
 
     Both `leader` and `size` are by id. If `size` is empty, each vertex stands for one.
     """
-    heap, desk = work.heap_array, desk_for(n, m, work)
+    heap, desk = partial(np.empty, dtype=np.int64), desk_for(n, m, work)
     members, edges, stack = heap((2, n)), heap((2, m, EDGE_WIDTH)), heap((n + 1, _STRIKES + 1))
-    shelf = _Shelf(members, edges, stack, *heap((4, n)), heap((n, 1), np.int32))
+    shelf = _Shelf(members, edges, stack, *heap((4, n)), np.empty((n, 1), np.int32))
     return lambda *batch: _split_all(*batch, ids, size, threshold, shelf, desk, leader)
 
 

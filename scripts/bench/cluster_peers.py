@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 
 import igraph
 import numpy as np
+from chszlablib import Decomposition, Graph
 from clustered_graphs import Array
 
 Cutter = Callable[[igraph.Graph], tuple[float, list[int]]]
@@ -16,17 +17,18 @@ def igraph_cut(graph: igraph.Graph) -> tuple[float, list[int]]:
     return cut.value, cut.membership
 
 
-def viecut(algorithm: str) -> Cutter:
-    from chszlablib import Decomposition, Graph
+def viecut(graph: igraph.Graph) -> tuple[float, list[int]]:
+    """Its exact solver, which is quicker than the one for all minimum cuts."""
+    lists = graph.get_adjlist()
+    starts = np.cumsum([0, *map(len, lists)])
+    heads = np.array([head for heads in lists for head in heads])
+    result = Decomposition.mincut(Graph.from_csr(starts, heads), "exact", threads=1)
+    return result.cut_value, result.partition.tolist()
 
-    def cut(graph: igraph.Graph) -> tuple[float, list[int]]:
-        lists = graph.get_adjlist()
-        starts = np.cumsum([0, *map(len, lists)])
-        heads = np.array([head for heads in lists for head in heads])
-        result = Decomposition.mincut(Graph.from_csr(starts, heads), algorithm, threads=1)
-        return result.cut_value, result.partition.tolist()
 
-    return cut
+def either(graph: igraph.Graph) -> tuple[float, list[int]]:
+    """VieCut takes a tenth of a second on any graph, and igraph O(nm) steps."""
+    return viecut(graph) if graph.vcount() * graph.ecount() > 2e6 else igraph_cut(graph)
 
 
 def split(edges: Array, membership: Array, cutter: Cutter) -> tuple[int, int]:

@@ -12,7 +12,7 @@ from statistics import geometric_mean, median
 import click
 import igraph
 import numpy as np
-from cluster_peers import igraph_cut, split, viecut
+from cluster_peers import either, igraph_cut, split, viecut
 from clustered_graphs import Array, chain, skewed
 from measuring import verdict
 
@@ -21,14 +21,14 @@ from comincut.api.loading import load, open_workspace, read_options
 from comincut.graphs.graph import ENDS
 from comincut.options import Options
 
-PEERS = {"igraph": igraph_cut, "VieCut": viecut("exact"), "VieCut's cactus": viecut("cactus")}
+PEERS = {"igraph": igraph_cut, "VieCut": viecut, "either, by size": either}
 LEIDEN = {"modularity": ("modularity", 1), "CPM 0.01": ("CPM", 0.01)}
 PUBLIC = (
     *("astro-ph.graph", "PGPgiantcompo.graph", "wiki-Vote.txt.gz", "polblogs.graph", "power.graph"),
     *("4elt.graph", "airfoil1.graph", "delaunay_n15.graph", "celegans_metabolic.graph"),
     *("jazz.graph", "lesmis.graph", "karate.graph"),
 )
-LEAST_CAP = 1  # seconds
+LEAST_CAP = 0.3  # seconds
 
 
 def ours(
@@ -45,6 +45,8 @@ def peer(name: str, edges: Array, membership: Array, cap: float) -> tuple[float,
     """The best time of a few runs, and their result, in a process that may crash or be stopped."""
 
     def run() -> None:
+        split(chain(1), np.zeros(8, np.int64), PEERS[name])
+        sender.send(None)
         for _ in range(5):
             start = time.perf_counter()
             count, covered = split(edges, membership, PEERS[name])
@@ -56,6 +58,7 @@ def peer(name: str, edges: Array, membership: Array, cap: float) -> tuple[float,
     sender.close()
     runs: list[tuple[float, str]] = []
     try:
+        receiver.recv()  # it has warmed up
         while sum(seconds for seconds, _ in runs) < 0.3 and receiver.poll(cap):
             runs.append(receiver.recv())
     except EOFError:
@@ -74,7 +77,7 @@ def compare(
     print(f"  comincut: {seconds:.3g} s ({result.count:,} clusters of {result.covered:,})")
     best = max(cap * seconds, LEAST_CAP)
     for name in PEERS:
-        theirs, note = peer(name, edges, membership, best)
+        theirs, note = peer(name, edges, membership, max(best, LEAST_CAP))
         print(f"  {name}: {theirs:.3g} s ({note})", flush=True)
         best = min(best, theirs)
     return best / seconds
