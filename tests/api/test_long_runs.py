@@ -54,7 +54,7 @@ def test_a_full_disk_says_what_the_whole_solve_may_need(scratch_on_disk, monkeyp
         monkeypatch.setattr(ScratchFile, "reserve", lambda file, _: reserve(file, 1 << 62))
 
     with pytest.raises(StorageError, match=r"No space left.*up to about .* MiB"):
-        min_cut(WHOLE, progress=fill_the_disk)
+        min_cut(WHOLE, reduce=False, progress=fill_the_disk)
 
 
 def test_a_cluster_needs_a_shared_folder():
