@@ -124,3 +124,12 @@ def tiny_graph(rng, work):
         w *= 1 + 3 * (u // (n // 2) == v // (n // 2))
     name = rng.permutation(n)
     return graph_of(n, name[u], name[v], w, work)
+
+
+def tours(n, rng, work):
+    """Three tours that differ locally. Half of each vertex's flow has to go the whole way round."""
+    orders = [np.argsort(np.arange(n) + rng.random(n) * 6) for _ in range(3)]
+    name = rng.permutation(n)
+    u, v = name[np.concatenate(orders)], name[np.concatenate([np.roll(o, 1) for o in orders])]
+    w = np.repeat(rng.integers(10**6, 10**7, 3), n) + rng.integers(0, rng.choice([1, 9]), 3 * n)
+    return graph_of(n, u, v, w, work)

@@ -1,5 +1,6 @@
 """The `comincut` command. Each subcommand has a file, and imports the solver only when it runs."""
 
+import gc
 import os
 import signal
 import sys
@@ -70,3 +71,5 @@ def main() -> None:
     """
     # Nothing here multiplies matrices, and OpenBLAS would reserve heap for a thread on each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Numba's import and compiler make many objects and little garbage.
+    gc.set_threshold(100_000)

@@ -39,10 +39,8 @@ def formula(function: Function) -> Function:
     return cast(Function, numba.extending.register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
-@inline
-def at(index: int) -> np.uint64:
-    """Mark an index as not negative, which spares a hot loop Numba's wraparound test."""
-    return np.uint64(index)
+# Marks an index as not negative, which spares a hot loop Numba's wraparound test.
+at = cast(Callable[[int], np.uint64], np.uint64)
 
 
 @contextmanager

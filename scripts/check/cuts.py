@@ -1,44 +1,87 @@
-"""Compare the solver with igraph on many small graphs, most with a cut lighter than every vertex.
+"""Compare the solver with brute force or igraph on many small graphs, over all its routes.
 
-Graphs take turns through both engines, both packings, and reductions on and off.
+The graphs have near ties, weights close to the limit, and cuts lighter than every vertex.
 """
 
+import math
 import sys
 from collections import Counter
+from contextlib import ExitStack
 from itertools import cycle, product
 from pathlib import Path
+from unittest.mock import patch
 
 import click
 import numpy as np
 
-from comincut.graphs import spanning_forest
-from comincut.graphs.degrees import degrees
+from comincut.cuts.reductions.flows import Flows
+from comincut.graphs.graph import MAX_TOTAL_WEIGHT, Graph, total_weight
 from comincut.options import Options
 from comincut.solver import solve
 from comincut.storage.workspace import Workspace
 
 sys.path.insert(0, str(Path(__file__).parents[2]))
-from tests.samples import hard_graph, igraph_cut, weight_across
+from tests.samples import every_cut, hard_graph, igraph_cut, tiny_graph, tours, weight_across
+
+_run = Flows.run
+_ALWAYS = {"comincut.graphs.spanning_forest._BASE_CASE": 4}  # or Borůvka's rounds never run
+_LONG = {"comincut.solver.short_cut": lambda *_: None}
+_STARVED = _LONG | {
+    "comincut.cuts.reductions.flows.Flows.run": lambda flows, *_: _run(flows, 0, 0, 1 << 60)
+}
+_IN_MEMORY = {
+    "the short way": {},
+    "flows": _LONG,
+    "orderings": _STARVED,
+    "one round, then trees": _STARVED | {"comincut.cuts.reductions.in_memory.budget": lambda _: 1},
+    "streaming first": _LONG | {"comincut.cuts.reductions.rounds._WORTH_STREAMING": 0},
+    "streaming, then trees": _LONG | {"comincut.cuts.reductions.rounds.has_room": lambda *_: False},
+}
+_BY_TREES = product(("oblivious", "semi-external"), ("certified", "sampled"), (True, False))
+
+# Each route has its options, its patches, and a share of the graphs that suits its cost.
+ROUTES = {name: ({}, patches, 16) for name, patches in _IN_MEMORY.items()}
+ROUTES |= {
+    f"{engine}, {packing}{'' if reduce else ', no reductions'}": (
+        {"engine": engine, "packing": packing, "reduce": reduce},
+        {"comincut.cuts.reductions.rounds.has_room": lambda *_: False} | _LONG,
+        3 if packing == "certified" else 1,
+    )
+    for engine, packing, reduce in _BY_TREES
+}
+
+
+def with_minimum(seed: int, work: Workspace) -> tuple[Graph, int]:
+    rng = np.random.default_rng(seed)
+    if seed % 2:
+        graph = tiny_graph(rng, work)
+        return graph, int(every_cut(graph).min())
+    graph = hard_graph(rng, work) if seed % 8 else tours(int(rng.integers(12, 70)), rng, work)
+    return graph, igraph_cut(graph)
 
 
 @click.command(help=__doc__)
-@click.option("--graphs", default=20_000, show_default=True)
-def main(graphs: int) -> None:
-    spanning_forest._BASE_CASE = 4  # or graphs this small would never meet Borůvka's rounds
-    routes = product(("oblivious", "semi-external"), ("certified", "sampled"), (True, False))
-    tally = Counter[str]()
-    with Workspace() as work:
-        for seed, (engine, packing, reduce) in zip(range(graphs), cycle(routes)):
-            graph = hard_graph(np.random.default_rng(seed), work)
-            options = Options(seed=seed, engine=engine, packing=packing, reduce=reduce)
-            found = solve(graph, options, work)
-            if not found.value == igraph_cut(graph) == weight_across(graph, found.side):
-                raise SystemExit(f"mismatch with {options}")
-            tally["graphs agree"] += 1
-            tally["have a cut lighter than every vertex"] += found.value < min(degrees(graph, work))
-            tally["are disconnected"] += found.value == 0
-            tally["have weights over 1e10"] += graph.edges[:, 1].max() > 1e10
-    for what, count in tally.items():
+@click.option("--graphs", default=200_000, show_default=True)
+@click.option("--first", default=0, show_default=True, help="The first graph's seed.")
+def main(graphs: int, first: int) -> None:
+    turns = [name for name, (_, _, share) in ROUTES.items() for _ in range(share)]
+    batch, tally = 8 * math.ceil(graphs / len(turns) / 8 / 10), Counter[str]()
+    with Workspace(direct_bytes=1 << 30) as work:
+        for start, name in zip(range(first, first + graphs, batch), cycle(turns)):
+            choices, patches, _ = ROUTES[name]
+            with ExitStack() as stack:
+                for target, stand_in in (_ALWAYS | patches).items():
+                    stack.enter_context(patch(target, stand_in))
+                for seed in range(start, min(start + batch, first + graphs)):
+                    graph, minimum = with_minimum(seed, work)
+                    found = solve(graph, Options(seed=seed, **choices), work)
+                    if not found.value == minimum == weight_across(graph, found.side):
+                        raise SystemExit(f"mismatch on graph {seed}, by {name}")
+                    tally.update(["graphs agree", f"took {name}", f"proven by {found.method}"])
+                    tally["have no lone vertex for a side"] += 1 < found.side.sum() < graph.n - 1
+                    heavy = 8 * total_weight(graph.edges) > MAX_TOTAL_WEIGHT
+                    tally["weigh over an eighth of the limit"] += heavy
+    for what, count in sorted(tally.items()):
         print(f"{count:7,} {what}")
 
 

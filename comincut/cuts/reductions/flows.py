@@ -23,7 +23,7 @@ from comincut.cuts.reductions.augmenting import (
     route,
 )
 from comincut.cuts.reductions.flooding import flood
-from comincut.graphs.adjacency import LINK, Adjacency, head_of, room_back
+from comincut.graphs.adjacency import LINK, Adjacency, head_of, prefetch_arcs, room_back
 from comincut.primitives.hashing import random_bits
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline, kernel
@@ -37,6 +37,8 @@ _DOUBLING = 4  # steps for each vertex of the graph
 _DEAR = 16  # times the fair price
 _STREAK = 4  # vertices in a row above the fair price, before a random one
 _HUB = 16  # times the mean number of neighbours
+_GAP = 3
+_CACHED = 1 << 15  # vertices: on more, the next ones are worth fetching early
 _WAITING = -1  # the MARK of a vertex in the fringe, unless a search has passed since
 
 # What `advance` keeps between calls. The set is ``order[:TAKEN]``, and the lighter cut found is
@@ -133,6 +135,8 @@ def advance(
         before = state[STEPS]
         if before >= pause:
             return True
+        if len(nodes) > _CACHED:
+            _read_ahead(starts, arcs, state, nodes, fringe)
         v, is_random = _choose(arcs, state, nodes, fringe)
         demand, degree = state[BEST] - nodes[at(v), INLET], starts[v + 1] - starts[v]
         nodes[at(v), INLET] = 0
@@ -182,6 +186,23 @@ def _choose(arcs: Table, state: Column, nodes: Table, fringe: Column) -> tuple[i
 
 
 @inline
+def _read_ahead(starts: Column, arcs: Table, state: Column, nodes: Table, fringe: Column) -> None:
+    """Start to load the surroundings of the vertices to come, one link further at each place."""
+    front = state[_FRONT] % len(fringe)
+    if min(state[_BACK] - state[_FRONT], len(fringe) - front) <= 4 * _GAP:
+        return
+    prefetch(starts, fringe[at(front + 4 * _GAP)])
+    prefetch_arcs(starts, arcs, fringe[at(front + 3 * _GAP)])
+    v = fringe[at(front + 2 * _GAP)]
+    for arc in range(starts[at(v)], min(starts[at(v + 1)], starts[at(v)] + LOOKAHEAD)):
+        prefetch(nodes, head_of(arcs[at(arc), LINK]))
+        prefetch(starts, head_of(arcs[at(arc), LINK]))
+    v = fringe[at(front + _GAP)]
+    for arc in range(starts[at(v)], min(starts[at(v + 1)], starts[at(v)] + LOOKAHEAD)):
+        prefetch_arcs(starts, arcs, head_of(arcs[at(arc), LINK]))
+
+
+@inline
 def _drop_fringe(state: Column, nodes: Table, fringe: Column) -> None:
     while state[_BACK] > max(state[_FRONT], state[_HUBS]):
         state[_BACK] -= 1
@@ -215,7 +236,9 @@ def _merge(
                 fringe[at(back) % at(len(fringe))], nodes[at(x), MARK], back = x, _WAITING, back + 1
         done, scanned = done + 1, scanned + starts[at(v + 1)] - starts[at(v)]
     has_doubled = taken ^ state[TAKEN] > state[TAKEN] > 0
+    hubless = _HUB * (taken - state[TAKEN]) * (len(arcs) // len(nodes))
+    fair = _FAIR_PRICE * min(scanned, hubless)
     state[TAKEN], state[_BACK] = taken, back
     state[STEPS] += scanned
-    state[_EARNED] += _FAIR_PRICE * scanned + has_doubled * _DOUBLING * len(nodes)
-    return _FAIR_PRICE * scanned
+    state[_EARNED] += fair + has_doubled * _DOUBLING * len(nodes)
+    return fair

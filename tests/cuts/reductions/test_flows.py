@@ -5,7 +5,7 @@ from comincut.cuts.reductions.flows import Flows
 from comincut.graphs.adjacency import Adjacency
 from comincut.graphs.degrees import degrees
 from comincut.graphs.generators import generate
-from tests.samples import every_cut, graph_of, hard_graph, igraph_cut, tiny_graph, weight_across
+from tests.samples import every_cut, hard_graph, igraph_cut, tiny_graph, tours, weight_across
 
 ENDLESS = 1 << 60
 
@@ -18,15 +18,6 @@ def flows_on(graph, work, credit=ENDLESS, budget=ENDLESS, steps=ENDLESS):
     if flows.best < bound:
         assert weight_across(graph, np.isin(np.arange(graph.n), flows.lighter)) == flows.best
     return flows
-
-
-def tours(n, rng, work):
-    """Three tours that differ locally. Half of each vertex's flow has to go the whole way round."""
-    orders = [np.argsort(np.arange(n) + rng.random(n) * 6) for _ in range(3)]
-    name = rng.permutation(n)
-    u, v = name[np.concatenate(orders)], name[np.concatenate([np.roll(o, 1) for o in orders])]
-    w = np.repeat(rng.integers(10**6, 10**7, 3), n) + rng.integers(0, rng.choice([1, 9]), 3 * n)
-    return graph_of(n, u, v, w, work)
 
 
 def test_alone_they_equal_brute_force(roomy):
@@ -70,7 +61,7 @@ def test_their_credit_stops_them_at_a_cut_of_many_light_edges(roomy):
     arcs = 2 * graph.m
     assert flows_on(graph, roomy).steps > 25 * arcs
     assert flows_on(graph, roomy, credit=arcs).steps < 3 * arcs
-    assert flows_on(graph, roomy, budget=arcs).steps < 2 * arcs
+    assert flows_on(graph, roomy, budget=arcs).steps < 3 * arcs
 
 
 @pytest.mark.parametrize(
