@@ -20,18 +20,19 @@ _OPEN, _ROOTS, _PATH, _NEXT = range(4)
 
 @inline
 def find_chain(
-    net: Network, source: int, value: int, node: int, is_far: bool, clock: int
+    net: Network, source: int, value: int, node: int, left: int, is_far: bool, clock: int
 ) -> tuple[int, int, int]:
     """List the `members` of the widest cut, and give its pieces the NODE numbers from `node` on.
 
-    Returns the number of members, the next free node, and the clock. Members are left STRANDED.
+    So many vertices are `left` outside the sink. Returns the number of members, the next free node,
+    and the clock. Members stay STRANDED.
     """
     free = clock + 1  # the mark of those that have been seen to reach the sink
     count, node, clock = _add(net, source, free, is_far, np.int64(0), node, free)
     # A further piece is a cut itself, so it takes up at least half of the edges that leave the
     # chain. `lost` is the weight of those that none can take.
     scanned = lost = 0
-    while scanned < count:
+    while scanned < count < left:
         v, scanned = net.members[at(scanned)], scanned + 1
         lost += net.vertices[at(v), ANCHOR]
         for arc in arcs_of(net, v):

@@ -36,7 +36,7 @@ _CREDIT = 10  # steps for each edge, before any vertex has earned its allowance
 _ALLOWANCE = 16  # steps for each arc
 _DRAW_PRICE = 64  # steps
 _HUB = 16  # times the mean number of arcs
-_TINY = 1024  # a sink that has less than one vertex in this many
+_TINY = 512  # a sink that has less than one vertex in this many
 
 
 @kernel
@@ -50,9 +50,9 @@ def sweep(net: Network, edges: Table, n: int, bound: int, floor: int) -> tuple[i
     least, root = reset(net, edges, n)
     value = first_value = min(bound, least)
     listed, net.parent[0] = merge(net, root, _list_hubs(net, n)), NONE
-    merged, taken, credit = 1, 0, _CREDIT * len(edges)
+    left, taken, credit = n - 1, 0, _CREDIT * len(edges)
     nodes, clock = np.int64(1), np.int64(0)  # for a literal, each callee would be compiled again
-    while merged < n and value >= floor:
+    while left and value >= floor:
         nearby, before = credit >= 0, clock
         if not nearby:
             arc, clock = random_bits(0, clock) % (2 * len(edges)), clock + _DRAW_PRICE
@@ -65,17 +65,17 @@ def sweep(net: Network, edges: Table, n: int, bound: int, floor: int) -> tuple[i
         else:
             return 0, 0
         if net.marks[at(v), MARK] != MERGED:
-            home, is_far = net.vertices[at(v), NODE], merged * _TINY < n
-            value, count, stop, clock = _cuts_around(net, v, value, nodes, is_far, clock)
+            home, is_far = net.vertices[at(v), NODE], (n - left) * _TINY < n
+            value, count, stop, clock = _cuts_around(net, v, value, nodes, left, is_far, clock)
             if nodes == 1:
                 first_value = value
             _hang(net, count, home, nodes, stop)
             listed = merge(net, v, listed)
             for i in range(count):  # if all vertices are members, the inner pieces do for the last
                 u = net.members[at(i)]
-                if u != v and (count < n - merged or net.vertices[at(u), NODE] > nodes):
+                if u != v and (count < left or net.vertices[at(u), NODE] > nodes):
                     listed = detach(net, u, listed)
-            merged, nodes = merged + 1, stop
+            left, nodes = left - 1, stop
         credit += before - clock if nearby else clock - before
     return value, nodes if floor <= value == first_value else 0
 
@@ -92,7 +92,7 @@ def _list_hubs(net: Network, n: int) -> int:
 
 @inline
 def _cuts_around(
-    net: Network, v: int, value: int, node: int, is_far: bool, clock: int
+    net: Network, v: int, value: int, node: int, left: int, is_far: bool, clock: int
 ) -> tuple[int, int, int, int]:
     """The `value`, lowered if less flows from v, and then the results of `find_chain`."""
     degree, sent = net.vertices[at(v), DEGREE], 0
@@ -107,7 +107,7 @@ def _cuts_around(
     if is_far:
         sent, clock = send_downhill(net, v, value, clock)
     rest, _, clock = send_to_sink(net, v, value - sent, clock)
-    count, node, clock = find_chain(net, v, sent + rest, node, is_far, clock)
+    count, node, clock = find_chain(net, v, sent + rest, node, left, is_far, clock)
     return sent + rest, count, node, clock
 
 
