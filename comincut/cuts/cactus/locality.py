@@ -5,9 +5,9 @@ ring or a chain, that itself would wait at every step. So while its queue is sho
 are started elsewhere, and each numbers a range of its own.
 """
 
-from comincut.cuts.cactus.network import ANCHOR, DEGREE, Network, Numbers, arcs_of, reset
+from comincut.cuts.cactus.network import Network, Numbers, arcs_of, is_mostly_anchored, reset
 from comincut.cuts.reductions.augmenting import INLET, MARK, MERGED
-from comincut.graphs.adjacency import LINK, ROOM, head_of, prefetch_arcs, twin_of
+from comincut.graphs.adjacency import LINK, ROOM, carries, head_of, prefetch_arcs, twin_of
 from comincut.graphs.graph import ENDS, WEIGHT
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline, kernel
@@ -82,36 +82,42 @@ def _look_ahead(net: Network, queue: Numbers, row: int, count: int, by_vertex: C
 @inline
 def prepare_frontier(net: Network, taken: int, listed: int) -> None:
     """Start to load what the next vertices will need, each a step further than the one after."""
-    if taken + LOOKAHEAD // 2 >= listed:
+    if taken + LOOKAHEAD >= listed:
         return
-    _prefetch_vertex(net, net.frontier[at(taken + LOOKAHEAD // 2)])
-    prefetch_arcs(net.starts, net.arcs, net.frontier[at(taken + 5)])
-    for arc in _first_arcs(net, net.frontier[at(taken + 3)]):
-        _prefetch_vertex(net, head_of(net.arcs[at(arc), LINK]))
-        prefetch(net.arcs, twin_of(net.arcs[at(arc), LINK]))
-    for ahead in range(2):
-        v = net.frontier[at(taken + ahead)]
-        if 2 * net.vertices[at(v), ANCHOR] > net.vertices[at(v), DEGREE]:
-            continue
-        for arc in _first_arcs(net, v):
-            u = head_of(net.arcs[at(arc), LINK])
-            if (
-                net.marks[at(u), MARK] == MERGED
-                or net.marks[at(u), INLET] > net.arcs[at(arc), ROOM]
-            ):
-                continue
-            if ahead:
-                prefetch_arcs(net.starts, net.arcs, u)
-            else:
-                for further in _first_arcs(net, u):
-                    prefetch(net.marks, head_of(net.arcs[at(further), LINK]))
-
-
-@inline
-def _prefetch_vertex(net: Network, v: int) -> None:
+    v = net.frontier[at(taken + LOOKAHEAD)]
     prefetch(net.starts, v)
     prefetch(net.marks, v)
     prefetch(net.vertices, v)
+    prefetch_arcs(net.starts, net.arcs, net.frontier[at(taken + LOOKAHEAD // 2)])
+    v = net.frontier[at(taken + LOOKAHEAD // 4)]
+    sends = not is_mostly_anchored(net, v)
+    for arc in _first_arcs(net, v):
+        link = net.arcs[at(arc), LINK]
+        prefetch(net.marks, head_of(link))
+        prefetch(net.vertices, head_of(link))
+        if sends:
+            prefetch(net.starts, head_of(link))
+        if sends or carries(link):
+            prefetch(net.arcs, twin_of(link))
+    for ahead in (0, 2):
+        v = net.frontier[at(taken + ahead)]
+        if not is_mostly_anchored(net, v):
+            _prepare_searches(net, v, ahead == 0)
+
+
+@inline
+def _prepare_searches(net: Network, v: int, is_next: bool) -> None:
+    """One starts at each neighbour that has no inlet to spare."""
+    for arc in _first_arcs(net, v):
+        u = head_of(net.arcs[at(arc), LINK])
+        if net.marks[at(u), MARK] == MERGED or net.marks[at(u), INLET] > net.arcs[at(arc), ROOM]:
+            continue
+        if is_next:
+            for further in _first_arcs(net, u):
+                prefetch(net.marks, head_of(net.arcs[at(further), LINK]))
+                prefetch(net.starts, head_of(net.arcs[at(further), LINK]))
+        else:
+            prefetch_arcs(net.starts, net.arcs, u)
 
 
 @inline

@@ -83,6 +83,12 @@ def arc_count(net: Network, v: int) -> int:
 
 
 @inline
+def is_mostly_anchored(net: Network, v: int) -> bool:
+    """Whether any set that holds v and more would have a lighter cut without it."""
+    return 2 * net.vertices[at(v), ANCHOR] > net.vertices[at(v), DEGREE]
+
+
+@inline
 def send_to_sink(net: Network, v: int, wanted: int, clock: int) -> tuple[int, int, int]:
     """Send as much as fits, up to `wanted`. Returns that amount, a count, and the clock.
 

@@ -16,12 +16,12 @@ from comincut.cuts.cactus.chains import find_chain
 from comincut.cuts.cactus.descent import send_downhill
 from comincut.cuts.cactus.locality import LARGE, prepare_frontier
 from comincut.cuts.cactus.network import (
-    ANCHOR,
     DEGREE,
     NODE,
     Network,
     arc_count,
     detach,
+    is_mostly_anchored,
     merge,
     reset,
     send_to_sink,
@@ -36,7 +36,7 @@ _CREDIT = 10  # steps for each edge, before any vertex has earned its allowance
 _ALLOWANCE = 16  # steps for each arc
 _DRAW_PRICE = 64  # steps
 _HUB = 16  # times the mean number of arcs
-_TINY = 512  # a sink that has less than one vertex in this many
+_TINY = 128  # a sink that has less than one vertex in this many
 
 
 @kernel
@@ -96,7 +96,7 @@ def _cuts_around(
 ) -> tuple[int, int, int, int]:
     """The `value`, lowered if less flows from v, and then the results of `find_chain`."""
     degree, sent = net.vertices[at(v), DEGREE], 0
-    if 2 * net.vertices[at(v), ANCHOR] > degree:  # any wider cut would be lighter without v
+    if is_mostly_anchored(net, v):
         if degree > value:
             return value, 0, node, clock
         net.members[0], net.vertices[at(v), NODE] = v, node

@@ -45,7 +45,7 @@ def test_cuts_count_and_balance_equal_brute_force(work):
 def test_the_ways_of_large_graphs_find_the_cuts_that_flows_between_pairs_do(
     kind, work, monkeypatch
 ):
-    """Walks downhill begin at about 1,000 vertices. Here, renumbering does too."""
+    """Walks downhill begin at about 100 vertices, and here so does renumbering."""
     monkeypatch.setattr(in_memory, "LARGE", 0)
     for seed in range(3):
         rng, n = np.random.default_rng(seed), 2500
