@@ -8,20 +8,24 @@ from comincut.clusters.cutting import choose_cut, desk_bytes, desk_for
 from comincut.clusters.grouping import random_access
 from comincut.clusters.peeling import number_components, peel, protect_cores
 from comincut.clusters.rule import Threshold, heaviest_failing
+from comincut.cuts.cactus.locality import LARGE, renumber
+from comincut.cuts.cactus.network import network_for
 from comincut.cuts.reductions.forests import peel_forests
 from comincut.graphs.contraction import Partition, contract
 from comincut.graphs.degrees import degrees
-from comincut.graphs.graph import Graph, total_weight
+from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph, canonical, total_weight
+from comincut.graphs.union_find import Sets, partition_of, singletons, unite
 from comincut.options import Options
 from comincut.primitives.lookup import gather
 from comincut.primitives.scan import counting, filled, total
-from comincut.runtime.records import Column
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column, Table, first_of, second_of
 from comincut.solver import solve
 from comincut.storage.workspace import Workspace
 
 _log = logging.getLogger(__name__)
 
-_WORTH_A_ROUND = 1 / 8  # of the vertices, which forests must merge away
+_WORTH_A_ROUND = 1 / 8  # of the vertices, which a rule must merge away
 
 
 def peeled(graph: Graph, size: Column, threshold: Threshold, work: Workspace) -> Partition | None:
@@ -34,13 +38,36 @@ def peeled(graph: Graph, size: Column, threshold: Threshold, work: Workspace) ->
 
 def inseparable(graph: Graph, bound: int, work: Workspace) -> tuple[Graph, Partition]:
     """A contraction that has every cut lighter than `bound`, and the groups that make it."""
-    label = None
-    while graph.m and (groups := peel_forests(graph, total_weight(graph.edges), bound, work)):
-        if groups.count > (1 - _WORTH_A_ROUND) * graph.n:
-            break
-        graph = contract(graph, groups.label, groups.count, work)
-        label = groups.label if label is None else gather(groups.label, label, work)
+    label, before = None, None
+    while graph is not before:
+        before = graph
+        for rule in (_by_forests, _by_heavy_edges):
+            groups = rule(graph, bound, work) if graph.m else None
+            if groups and groups.count <= (1 - _WORTH_A_ROUND) * graph.n:
+                graph = contract(graph, groups.label, groups.count, work)
+                label = groups.label if label is None else gather(groups.label, label, work)
     return graph, Partition(counting(graph.n, work) if label is None else label, graph.n)
+
+
+def _by_forests(graph: Graph, bound: int, work: Workspace) -> Partition | None:
+    return peel_forests(graph, total_weight(graph.edges), bound, work)
+
+
+def _by_heavy_edges(graph: Graph, bound: int, work: Workspace) -> Partition | None:
+    if graph.heaviest < bound:
+        return None
+    sets = singletons(graph.n, 1, work)
+    _unite_heavy(graph.edges, bound, sets)
+    return partition_of(sets, 0, work)
+
+
+def breadth_first(graph: Graph, groups: Partition, work: Workspace) -> tuple[Graph, Partition]:
+    """Renumber a large contraction, so that no flow in it or in its parts waits for memory."""
+    if graph.n < LARGE or desk_bytes(graph.n, graph.m) > work.heap_room:
+        return graph, groups
+    number, edges = work.heap_array((graph.n,)), work.table(graph.m, EDGE_WIDTH)
+    renumber(network_for(graph.n, graph.m, work), graph.edges, number, edges)
+    return canonical(graph.n, edges, work), Partition(gather(number, groups.label, work), graph.n)
 
 
 def cut_once(
@@ -81,3 +108,10 @@ def _any_minimum_cut(
         "finding that one needs more --memory"
     )
     return cut.side, 2
+
+
+@kernel
+def _unite_heavy(edges: Table, bound: int, sets: Sets) -> None:
+    for i in range(len(edges)):
+        if edges[at(i), WEIGHT] >= bound:
+            unite(sets, 0, first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS]))

@@ -15,7 +15,7 @@ import numpy as np
 from comincut.clusters.batches import SMALL, bulk, large_clusters
 from comincut.clusters.cutting import PATIENCE
 from comincut.clusters.grouping import Piece, random_access
-from comincut.clusters.large import cut_once, inseparable, peeled
+from comincut.clusters.large import breadth_first, cut_once, inseparable, peeled
 from comincut.clusters.leaders import appoint, numbered, sizes_of
 from comincut.clusters.rule import (
     REAL_TIE,
@@ -111,6 +111,7 @@ class _Run:
         if is_constant(threshold) and merged is not graph:
             parts = self._cores(merged, limit, ignore)
         else:
+            merged, groups = breadth_first(merged, groups, work)
             size = sizes_of(groups, size, work)
             parts, strikes = cut_once(merged, size, threshold, strikes, self.options, work)
         parts = Partition(gather(parts.label, groups.label, work), parts.count)
@@ -120,11 +121,10 @@ class _Run:
 
     def _by_cores(self, graph: Graph, limit: int) -> Partition:
         work, cores = self.work, self._cores(graph, limit, self.report)
+        merged, cores = breadth_first(contract(graph, cores.label, cores.count, work), cores, work)
         size = sizes_of(cores, filled(graph.n, 1, work), work)
-        merged = contract(graph, cores.label, cores.count, work)
-        found = numbered(
-            replace(self, graph=merged, size=size, step="splitting between cores").on()
-        )
+        between = replace(self, graph=merged, size=size, step="splitting between cores")
+        found = numbered(between.on())
         return Partition(gather(found.label, cores.label, work), found.count)
 
     def _cores(self, graph: Graph, limit: int, report: Report) -> Partition:
