@@ -89,7 +89,7 @@ def gather_cluster(grouping: Grouping, cluster: int, ids: Column, out: Table, ow
         for row in range(runs[at(u), START], runs[at(u), STOP]):
             v = place[at(second_of(edges[at(row), ENDS]))] - start
             out[at(m), ENDS], out[at(m), WEIGHT] = pair(i - start, v), edges[at(row), WEIGHT]
-            m += at(v) < at(stop - start)
+            m += int(at(v) < at(stop - start))
     return m
 
 

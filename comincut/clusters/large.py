@@ -10,6 +10,7 @@ from comincut.clusters.peeling import number_components, peel, protect_cores
 from comincut.clusters.rule import Threshold, heaviest_failing
 from comincut.cuts.cactus.locality import LARGE, renumber
 from comincut.cuts.cactus.network import network_for
+from comincut.cuts.reductions.forest_scans import peel_maximal
 from comincut.cuts.reductions.forests import peel_forests
 from comincut.graphs.contraction import Partition, contract
 from comincut.graphs.degrees import degrees
@@ -25,6 +26,7 @@ from comincut.storage.workspace import Workspace
 
 _log = logging.getLogger(__name__)
 
+_FEW_FORESTS = 8
 _WORTH_A_ROUND = 1 / 8  # of the vertices, which a rule must merge away
 
 
@@ -50,7 +52,9 @@ def inseparable(graph: Graph, bound: int, work: Workspace) -> tuple[Graph, Parti
 
 
 def _by_forests(graph: Graph, bound: int, work: Workspace) -> Partition | None:
-    return peel_forests(graph, total_weight(graph.edges), bound, work)
+    """Half-empty forests are worth a try too: they still contract cliques that barely pass."""
+    groups = peel_forests(graph, total_weight(graph.edges), bound, work)
+    return peel_maximal(graph, 1, bound, work) if not groups and bound <= _FEW_FORESTS else groups
 
 
 def _by_heavy_edges(graph: Graph, bound: int, work: Workspace) -> Partition | None:

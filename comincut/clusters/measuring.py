@@ -87,7 +87,7 @@ def _real_cut(graph: Graph, options: Options, work: Workspace) -> int:
 
 def _measurer(ids: Column, rows: Table, work: Workspace, n: int, m: int) -> Worker:
     arrays = work.heap_array((m, EDGE_WIDTH)), work.heap_array((n,)), network_for(n, m, work)
-    return lambda *batch: _measure_all(*batch, ids, *arrays, rows)
+    return lambda grouping, first, last: _measure_all(grouping, first, last, ids, *arrays, rows)
 
 
 @kernel

@@ -66,7 +66,7 @@ class Rule:
 
     def scaled(self, scale: Fraction | int) -> Threshold:
         """The rule for a graph whose integer weights are `scale` times the input's."""
-        factor = min(self.factor * scale, 4 * OUT_OF_REACH)
+        factor = min(self.factor * scale, Fraction(4 * OUT_OF_REACH))
         if self.exponent:
             return 0, float(factor) * _SLACK, self.exponent
         return constant(min(math.floor(factor), OUT_OF_REACH))

@@ -4,8 +4,6 @@ Vertices join a sink in random order, so the k-th search meets it after about m 
 more than a limit flows from one, what it still reaches has a cut that light, and comes off whole.
 """
 
-import numpy as np
-
 from comincut.clusters.rule import Threshold, heaviest_failing
 from comincut.cuts.cactus.network import Network, merge, reset, send_to_sink
 from comincut.cuts.reductions.augmenting import MARK, MERGED, VERTEX
@@ -38,7 +36,7 @@ def shed(
             listed = merge(net, v, listed)
     parts, clock = 2, 0
     for i in range(len(part)):
-        v = np.int64(order[at(i)])
+        v = order[at(i)] + 0  # in 64 bits, as the sweep passes it
         if net.marks[at(v), MARK] == MERGED:
             continue
         sent, reached, clock = send_to_sink(net, v, limit + 1, clock)

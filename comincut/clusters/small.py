@@ -4,7 +4,6 @@ A piece that waits is a range of `members` and a range of `edges`, in one of the
 parts are dealt into the same ranges of the other layer, with their vertices numbered from 0 again.
 """
 
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -42,10 +41,12 @@ def splitter(
 
     Both `leader` and `size` are by id. If `size` is empty, each vertex stands for one.
     """
-    heap, desk = partial(np.empty, dtype=np.int64), desk_for(n, m, work)
-    members, edges, stack = heap((2, n)), heap((2, m, EDGE_WIDTH)), heap((n + 1, _STRIKES + 1))
-    shelf = _Shelf(members, edges, stack, *heap((4, n)), np.empty((n, 1), np.int32))
-    return lambda *batch: _split_all(*batch, ids, size, threshold, shelf, desk, leader)
+    members, edges = np.empty((2, n), np.int64), np.empty((2, m, EDGE_WIDTH), np.int64)
+    stack, sets = np.empty((n + 1, _STRIKES + 1), np.int64), np.empty((n, 1), np.int32)
+    part, degree, spare, own_size = np.empty((4, n), np.int64)
+    shelf = _Shelf(members, edges, stack, part, degree, spare, own_size, sets)
+    arguments = ids, size, threshold, shelf, desk_for(n, m, work), leader
+    return lambda grouping, first, last: _split_all(grouping, first, last, *arguments)
 
 
 @kernel

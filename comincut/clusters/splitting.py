@@ -90,7 +90,7 @@ class _Run:
     def _divide(self, piece: Piece, parts: Partition, strikes: int) -> None:
         """Finish the small parts. A large one has no patience: its steps are too dear."""
         n, work = piece.graph.n, self.work
-        self._advance(sum(np.count_nonzero(parts.label[part] == NONE) for part in pieces(n)))
+        self._advance(sum(int((parts.label[part] == NONE).sum()) for part in pieces(n)))
         workers = partial(splitter, piece.ids, self.size, self.threshold, self._leader, work)
         for _, large in large_clusters(piece, parts, workers, self._advance, work):
             self._waiting.append((large, strikes if 2 * large.graph.n > n else PATIENCE))
@@ -140,5 +140,5 @@ class _Run:
         return Partition(filled(graph.n, 0, self.work), 1)
 
     def _advance(self, vertices: int) -> None:
-        self._done += int(vertices)
+        self._done += vertices
         self.report(Progress(self.step, self._done, self.graph.n))

@@ -118,7 +118,7 @@ def chains(cliques: int, threads: int) -> bool:
 @click.argument("parts", nargs=-1, type=click.Choice(["public", "skewed", "chain"]))
 @click.option("--graphs", type=Path, default="../shared/graphs", help="The public graphs.")
 @click.option("--scale", default=1.0, help="The size of the generated graphs, as a share.")
-@click.option("--cap", default=30.0, metavar="CAP", show_default=True)
+@click.option("--cap", default=20.0, metavar="CAP", show_default=True)
 @click.option("--threads", default=2, show_default=True)
 def main(parts: tuple[str, ...], graphs: Path, scale: float, cap: float, threads: int) -> None:
     met, parts = True, parts or ("public", "skewed", "chain")

@@ -108,8 +108,8 @@ def test_threads_do_not_change_large_clusters(monkeypatch, all_large):
 
 def test_a_cluster_that_does_not_fit_even_when_contracted_is_split(all_large, caplog):
     caplog.set_level("INFO")
-    graph = lumpy(2, 8, (4, 9))
-    assert found(graph, above=2, memory=1) == found(graph, above=2)
+    cliques = {frozenset(range(start, start + 6)) for start in range(0, 30, 6)}
+    assert found(nx.ring_of_cliques(5, 6), above="1.5*log10", memory=1) == cliques
     assert "may not be the most balanced" in caplog.text
 
 

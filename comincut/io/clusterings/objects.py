@@ -45,8 +45,9 @@ def _two_columns(
 ) -> tuple[Cells | None, Cells]:
     if hasattr(source, "membership"):  # igraph's, or leidenalg's
         graph = getattr(source, "graph", None)
-        named = graph is not None and graph.is_named()
-        return graph.vs["name"] if named else np.arange(len(source.membership)), source.membership
+        if graph is not None and graph.is_named():
+            return graph.vs["name"], source.membership
+        return np.arange(len(source.membership)), source.membership
     if hasattr(source, "columns"):
         names = list(source.columns)
         vertex, cluster = choose(list(map(str, names)), len(names), columns, origin)
@@ -73,7 +74,7 @@ def _cells(column: Any) -> Cells:
     """A data frame's column, with `None` for each of the ways to be missing."""
     values = column.to_numpy()
     if values.dtype == object and hasattr(column, "isna"):
-        return np.where(column.isna(), None, values).tolist()
+        return [None if gap else cell for cell, gap in zip(values, column.isna(), strict=True)]
     return values
 
 
