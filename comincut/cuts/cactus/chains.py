@@ -28,7 +28,7 @@ def find_chain(
     and the clock. Members stay STRANDED.
     """
     free = clock + 1  # the mark of those that have been seen to reach the sink
-    count, node, clock = _add(net, source, free, is_far, np.int64(0), node, free)
+    count, node, clock = _add(net, source, free, is_far, int(np.int64(0)), node, free)
     # A further piece is a cut itself, so it takes up at least half of the edges that leave the
     # chain. `lost` is the weight of those that none can take.
     scanned = lost = 0

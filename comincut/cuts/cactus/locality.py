@@ -28,10 +28,10 @@ def renumber(net: Network, edges: Table, number: Column, renumbered: Table) -> N
     for search in range(searches):
         place[at(search)], start = start, start + place[at(search)]
     for i in range(n):
-        v = at(visits[at(i)])
-        search = at(number[v])
-        number[v], order[at(place[search])] = place[search], v
-        place[search] += 1
+        v = visits[at(i)]
+        search = number[at(v)]
+        number[at(v)], order[at(place[at(search)])] = place[at(search)], v
+        place[at(search)] += 1
     count = 0
     for new in range(n):
         _look_ahead(net, order, new, n, number)

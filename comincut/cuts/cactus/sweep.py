@@ -51,7 +51,8 @@ def sweep(net: Network, edges: Table, n: int, bound: int, floor: int) -> tuple[i
     value = first_value = min(bound, least)
     listed, net.parent[0] = merge(net, root, _list_hubs(net, n)), NONE
     left, taken, credit = n - 1, 0, _CREDIT * len(edges)
-    nodes, clock = np.int64(1), np.int64(0)  # for a literal, each callee would be compiled again
+    clock = int(np.int64(0))  # for a literal, each callee would be compiled once more
+    nodes = clock + 1
     while left and value >= floor:
         nearby, before = credit >= 0, clock
         if not nearby:
