@@ -2,14 +2,16 @@
 
 import math
 
+from comincut.primitives.forms import semi_external_form
 from comincut.primitives.funnel import HEAD, TAIL, Funnel
 from comincut.primitives.merge import merge_sort_runs
 from comincut.runtime.kernels import at, inline, kernel
-from comincut.runtime.records import Column, Table
+from comincut.runtime.records import KEY, Column, Table
 from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
 
 _BASE_CASE = 2048  # records: enough to spread the cost of building a funnel
+_FEW = 256  # records
 _EFFORT = 8  # a record's cost, in rows of a scan
 _SAMPLES_A_HAND = 256
 
@@ -35,7 +37,8 @@ def sort(table: Table, work: Workspace, room: Table | None = None) -> Table:
         return table
     result = work.array(table.shape, table.dtype) if room is None else room
     if count <= _BASE_CASE:
-        merge_sort_runs(words, result.reshape(-1), 1, True, (0,) * width)
+        few = _sort_few if count <= _FEW else _merge_sort
+        few(words.reshape(count, width), result.reshape(count, width), work)
         return result
     hands = work.team.hands_for(count, _EFFORT)
     height = max(_height(count), (hands - 1).bit_length())
@@ -43,6 +46,18 @@ def sort(table: Table, work: Workspace, room: Table | None = None) -> Table:
     _sort_runs_in_place(words, result.reshape(-1), height, width, spaces, work)
     _merge_runs(words, result.reshape(-1), height, width, spaces, work)
     return result
+
+
+def _merge_sort(table: Table, result: Table, work: Workspace) -> None:
+    merge_sort_runs(table.reshape(-1), result.reshape(-1), 1, True, (0,) * table.shape[1])
+
+
+def _sort_by_numpy(table: Table, result: Table, work: Workspace) -> None:
+    """A small graph's first solve then need not wait for the merge sort to be compiled."""
+    result[:] = table[table[:, KEY].argsort(kind="stable")]
+
+
+_sort_few = semi_external_form(_sort_by_numpy)(_merge_sort)
 
 
 def funnel_words(count: int, width: int) -> int:

@@ -88,7 +88,7 @@ def main(names: tuple[str, ...], graphs: Path | None, prepare: bool) -> None:
             watch_solve(small, *options_for(name, "--memory", str(MEMORY // 100)))
         if prepare:
             return
-        facts = {name: described(path, *options_for(name)) for name, path in paths.items()}
+        facts = {name: described(path) for name, path in paths.items()}
         with ballast(MEMORY):
             for name, path in paths.items():
                 read = median(cold_read(path) for _ in range(3))

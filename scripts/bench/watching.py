@@ -42,9 +42,9 @@ def generate(path: Path, family: str, n: int, *options: object) -> Path:
     return path
 
 
-def described(graph: Path, *options: str) -> Any:
+def described(graph: Path) -> Any:
     """The JSON of ``comincut info``."""
-    return json.loads(command("info", graph, "--json", *options))
+    return json.loads(command("info", graph, "--json"))
 
 
 def watch_solve(

@@ -20,6 +20,14 @@ def test_sort_is_numpys_stable_sort(tmp_path, threads, count, keys):
         assert np.array_equal(sort(stored(rows[:, 0], work), work), expected[:, 0])
 
 
+@pytest.mark.parametrize("count", [2, 50, 256, 257])
+def test_few_rows_on_each_engine(work, count):
+    rows = np.random.default_rng(count).integers(-5, 5, (count, 3))
+    expected = rows[np.argsort(rows[:, 0], kind="stable")]
+    assert np.array_equal(sort(stored(rows, work), work), expected)
+    assert np.array_equal(sort(stored(rows[:, 0], work), work), expected[:, 0])
+
+
 @pytest.mark.parametrize("pattern", ["descending", "sawtooth", "extremes"])
 def test_ordered_inputs_of_three_levels(work, pattern):
     position = np.arange(1_200_000)
