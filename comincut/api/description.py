@@ -28,6 +28,7 @@ class Description:
     workdir: str
     free_bytes: int
     reducible_scratch_bytes: int
+    read_as: str
 
 
 def describe(loaded: LoadedGraph, work: Workspace) -> Description:
@@ -53,4 +54,5 @@ def describe(loaded: LoadedGraph, work: Workspace) -> Description:
         workdir=str(work.folder),
         free_bytes=free_bytes(work.folder),
         reducible_scratch_bytes=max(reduced_scratch(loaded.graph, work), work.peak_bytes),
+        read_as=loaded.read_as,
     )

@@ -13,7 +13,7 @@ from comincut.errors import InputError
 from comincut.graphs.families import Recipe
 from comincut.graphs.graph import Graph
 from comincut.io.loaded import LoadedGraph
-from comincut.io.objects.read import NO_ATTRIBUTES, read_object
+from comincut.io.objects.read import read_object
 from comincut.io.options import (
     DecimalMark,
     Delimiter,
@@ -85,9 +85,7 @@ def load(
         reading, weight = replace(reading, unweighted=True), "weight"
     choose_engine(work, 0, options)
     if isinstance(source, str | os.PathLike):
-        if weight != "weight":
-            raise InputError(NO_ATTRIBUTES)
-        loaded = read_graph(Path(source), reading, work, report)
+        loaded = read_graph(Path(source), reading, work, report, weight)
     elif isinstance(source, Recipe):
         loaded = LoadedGraph.of(_generated(source, options, work))
     else:

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from comincut.cli import options
-from comincut.cli.console import note, size_of_graph
+from comincut.cli.console import note, size_of_graph, tell
 from comincut.cli.outputs import check_outputs
 from comincut.cli.reading import opened
 from comincut.progress import Progress
@@ -31,4 +31,4 @@ def convert(source: Path, target: Path, **keywords: Any) -> None:
     with opened(source, **keywords) as (loaded, work, report):
         report(Progress("writing"))
         note(write_graph(loaded, target, work))
-    click.echo(f"Wrote {target}: {size_of_graph(loaded.graph.n, loaded.graph.m)}")
+    tell(f"Wrote {target}: {size_of_graph(loaded.graph.n, loaded.graph.m)}")

@@ -27,7 +27,8 @@ def info(graph: Path, as_json: bool, **keywords: Any) -> None:
     if as_json:
         click.echo(json.dumps(vars(facts)))
         return
-    fields = {"graph": size_of_graph(facts.n, facts.m), "names": facts.names}
+    fields = {"graph": size_of_graph(facts.n, facts.m), "read as": facts.read_as}
+    fields["names"] = facts.names
     if facts.m:
         fields["weights"] = f"{facts.weights}, from {facts.min_weight} to {facts.max_weight}"
     fields["engine"] = facts.engine

@@ -9,6 +9,7 @@ import click
 from comincut.cli.outputs import STDOUT
 from comincut.errors import InputError
 from comincut.io.options import DecimalMark, Delimiter, Duplicates, Format
+from comincut.io.streams.file_names import is_pattern, split_member
 from comincut.options import Engine, Packing
 from comincut.sizes import parse_size
 
@@ -20,7 +21,16 @@ class _Output(click.Path):
         return STDOUT if value == "-" else super().convert(value, param, ctx)
 
 
-INPUT = click.Path(exists=True, dir_okay=False, allow_dash=True, path_type=Path)
+class _Input(click.Path):
+    """A path that must exist, unless it is a pattern or names a member of an archive."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if is_pattern(path := Path(value)) or split_member(path)[1] is not None:
+            return path
+        return super().convert(value, param, ctx)
+
+
+INPUT = _Input(exists=True, allow_dash=True, path_type=Path)
 OUTPUT = _Output(dir_okay=False, readable=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
 
@@ -65,7 +75,9 @@ reading_options = _together(
     click.option(
         "--format",
         type=click.Choice(get_args(Format)),
-        help="The input's format.  [default: from its content and name]",
+        metavar="NAME",
+        help=f"The input's format: {', '.join(get_args(Format))}.  "
+        "[default: from its content and name]",
     ),
     click.option(
         "--columns",

@@ -5,10 +5,18 @@ from typing import Literal, get_args
 
 from comincut.errors import InputError
 
-Format = Literal["edgelist", "metis", "dimacs", "mtx", "hdf5", "parquet", "npy", "npz"]
+Format = Literal[
+    "edgelist", "counted", "adjlist", "matrix", "metis", "pace", "dimacs", "mtx", "tntp",
+    "hdf5", "parquet", "arrow", "npy", "npz", "xlsx",
+    "graphml", "gexf", "gml", "pajek", "dot", "json",
+]  # fmt: skip
 Duplicates = Literal["once", "sum", "max", "min"]
 DecimalMark = Literal[".", ","]
 Delimiter = Literal[",", ";", "|", "tab", "space"]
+
+NO_ATTRIBUTES = (
+    "weight= names an edge attribute; for a table, give columns=(source, target, weight)"
+)
 
 
 @dataclass(frozen=True, kw_only=True)

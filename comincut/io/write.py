@@ -4,12 +4,12 @@ from pathlib import Path
 
 from comincut.errors import InputError
 from comincut.io.building.names import Consecutive
-from comincut.io.formats.detect import format_of_suffix
+from comincut.io.formats.catalog import format_of_suffix
 from comincut.io.formats.graph_file import write_native
 from comincut.io.loaded import LoadedGraph
 from comincut.io.results.edge_list_text import edge_list_text
 from comincut.io.results.metis_text import metis_text
-from comincut.io.streams.source import plain_suffix
+from comincut.io.streams.file_names import plain_suffix
 from comincut.io.streams.writing import write_text
 from comincut.storage.workspace import Workspace
 

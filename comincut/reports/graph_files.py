@@ -10,13 +10,8 @@ from fnmatch import fnmatch
 from pathlib import Path
 
 from comincut.errors import InputError
+from comincut.io.streams.file_names import is_plainly_no_graph
 from comincut.reports.rows import is_report
-
-_DOCUMENTS = ("readme*", "license*", "licence*", "copying*", "makefile")
-_OTHER_KINDS = {
-    *(".md", ".rst", ".pdf", ".html", ".tex", ".log", ".toml", ".yaml", ".yml"),
-    *(".png", ".svg", ".jpg", ".jpeg", ".py", ".ipynb", ".sh", ".part"),
-}
 
 
 class GraphFinder:
@@ -79,7 +74,4 @@ def _files_in(path: Path) -> Iterator[Path]:
 
 
 def _is_plainly_no_graph(path: Path) -> bool:
-    name = path.name.lower()
-    if path.suffix.lower() in _OTHER_KINDS or any(fnmatch(name, each) for each in _DOCUMENTS):
-        return True
-    return os.path.islink(path) and os.path.isdir(path)
+    return is_plainly_no_graph(path) or (os.path.islink(path) and os.path.isdir(path))

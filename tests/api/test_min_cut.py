@@ -87,7 +87,7 @@ def test_the_weight_attribute_can_be_chosen():
     ("graph", "keywords", "complaint"),
     [
         (42, {}, "not a graph"),
-        ({0: [1]}, {}, "not a graph"),
+        ({0: 1}, {}, "neighbours of 0"),
         ([], {}, "no vertices"),
         (["ab", "bc"], {}, "row 1: expected"),
         ([(0, 1), (1, 2, 3, 4)], {}, "row 2: expected"),

@@ -66,11 +66,28 @@ class GraphBuilder:
         self._merging = merging or Merging(rule, rule)
         self._origin, self._options, self._work, self._declared = origin, options, work, declared
         self._listing = Listing(work)
+        self._weighted, self._lone = False, 0
 
     @property
     def count(self) -> int:
         """The entries so far."""
         return self._listing.count
+
+    @property
+    def id_range(self) -> tuple[int, int] | None:
+        """The least and the greatest id so far, if all are integers."""
+        listing = self._listing
+        return None if listing.labelled or not listing.count else (listing.lowest, listing.highest)
+
+    def declare(self, vertices: Consecutive) -> None:
+        """Fix the vertices after all. They must span `id_range`."""
+        self._declared = vertices
+
+    def add_vertices(self, names: Column | Texts, places: Column) -> None:
+        """Add vertices that may have no edge. Each is kept as a loop."""
+        twice = np.arange(len(names)).repeat(2)
+        self.add_ends(names.take(twice), None, places)
+        self._lone += len(names)
 
     def add(
         self,
@@ -84,7 +101,7 @@ class GraphBuilder:
         weights = None if weights is None else np.asarray(weights)
         for piece in pieces(len(u)):
             here = np.arange(len(u[piece])) + self.count + 1 if places is None else places[piece]
-            ends = interleaved(u[piece], v[piece], here, self._origin)
+            ends = interleaved((u[piece], v[piece]), here, self._origin)
             self.add_ends(ends, None if weights is None else weights[piece], here)
 
     def add_ends(self, ends: Column | Texts, weights: NDArray[Any] | None, places: Column) -> None:
@@ -98,7 +115,7 @@ class GraphBuilder:
         if weights is None or self._options.unweighted:
             weights = np.ones(len(places), np.int64)
         else:
-            weights = checked(weights, places, self._origin)
+            weights, self._weighted = checked(weights, places, self._origin), True
         self._listing.append(Batch(ends, weights, places, self.count))
 
     def finish(self) -> LoadedGraph:
@@ -124,8 +141,8 @@ class GraphBuilder:
         del self._listing
         edges = work.shrink(edges, merged.m)
         reals = split_off_reals(edges, origin, work) if decimals is None else None
-        notices = tuple(origin.notices)
-        return LoadedGraph(Graph(n, edges), numbering.names, decimals or 0, reals, notices)
+        said = tuple(origin.notices), origin.read_as(self._weighted)
+        return LoadedGraph(Graph(n, edges), numbering.names, decimals or 0, reals, *said)
 
     def _entries(self, numbering: Numbering, decimals: int | None) -> Table:
         def fill(batch: Batch) -> None:
@@ -143,8 +160,8 @@ class GraphBuilder:
                 f"{counted(merged.repeats, 'pair')} repeated with the same weight counted once "
                 "each; --duplicates sum adds them up"
             )
-        if merged.loops:
-            self._origin.notice(f"{counted(merged.loops, 'loop')} ignored")
+        if loops := merged.loops - self._lone:
+            self._origin.notice(f"{counted(loops, 'loop')} ignored")
         if merged.zeros:
             self._origin.notice(f"{counted(merged.zeros, 'edge')} of weight 0 ignored")
 
@@ -167,7 +184,7 @@ class GraphBuilder:
         else:
             problem = (
                 f"edge {a}-{b} weighs {other.weight} here and {first.weight} "
-                f"on {origin.unit} {first.place}"
+                f"on {origin.at(first.place)}"
             )
         if self._merging.mirrored and (other is None or other.source != first.source):
             advice = "the adjacency lists must be symmetric"

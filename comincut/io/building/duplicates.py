@@ -18,12 +18,20 @@ _RULES = {"once": _ONCE, "sum": _SUM, "max": _MAX, "min": _MIN}
 class Merging:
     """The rule for entries of one direction, and the rule for the two directions of a pair.
 
-    `mirrored` demands that every pair is listed in both directions.
+    `two_sided` allows that a pair is listed in both directions without that being a repeat, and
+    `mirrored` demands it.
     """
 
     along: Duplicates = "once"
     across: Duplicates = "once"
     mirrored: bool = False
+    two_sided: bool = False
+
+    @staticmethod
+    def of_lists(rule: Duplicates | None, usual: Duplicates = "once") -> "Merging":
+        """For each vertex's own edges, where an edge that both its ends have is still one."""
+        across = "once" if rule in (None, "sum") else rule
+        return Merging(rule or usual, across, two_sided=True)
 
 
 @dataclass(frozen=True)
@@ -49,7 +57,8 @@ def write_keys(vertices: Column, entries: Table) -> None:
 def merge_duplicates(entries: Table, merging: Merging, real: bool) -> Merged:
     """Turn sorted entries into canonical edges, in place. With `real`, weights are floats' bits."""
     rules = _RULES[merging.along], _RULES[merging.across], merging.mirrored
-    m, total, loops, repeats, zeros, clash = _merge(entries, entries.view(np.float64), real, *rules)
+    floats, sides = entries.view(np.float64), merging.mirrored or merging.two_sided
+    m, total, loops, repeats, zeros, clash = _merge(entries, floats, real, *rules, sides)
     ends = None if clash == NONE else (first_of(clash), second_of(clash))
     return Merged(m, total, loops, repeats, zeros, ends)
 
@@ -73,7 +82,13 @@ def _absorb(
 
 @kernel
 def _merge(
-    entries: Table, floats: NDArray[np.float64], real: bool, along: int, across: int, mirrored: bool
+    entries: Table,
+    floats: NDArray[np.float64],
+    real: bool,
+    along: int,
+    across: int,
+    mirrored: bool,
+    two_sided: bool,
 ) -> tuple[int, int, int, int, int, int]:
     m = total = loops = repeats = zeros = row = 0
     while row < len(entries):
@@ -96,7 +111,7 @@ def _merge(
         )
         if not agree:
             return m, total, loops, repeats, zeros, pair(u, v)
-        repeats += row - first > 1 + mirrored
+        repeats += row - first > 1 + (two_sided and head > first)
         weight = entries[at(first), WEIGHT]
         entries[at(m), ENDS], entries[at(m), WEIGHT] = pair(u, v), weight
         m += weight != 0

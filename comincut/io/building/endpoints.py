@@ -1,5 +1,6 @@
 """Checking the arrays that name the ends of edges."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -15,12 +16,14 @@ from comincut.runtime.records import LARGEST, Column
 _MISSING = "a vertex is missing"
 
 
-def interleaved(u: NDArray[Any], v: NDArray[Any], places: Column, origin: Origin) -> Column | Texts:
-    """The ends ``u[0], v[0], u[1], ...`` as integers or, if some are not integers, as labels."""
-    u, v = _usable(u, places, origin), _usable(v, places, origin)
-    ends = np.empty(2 * len(u), np.int64 if u.dtype == v.dtype == np.int64 else object)
-    ends[0::2], ends[1::2] = u, v
-    return ends if ends.dtype == np.int64 else Texts.of(ends.tolist())
+def interleaved(columns: Sequence[NDArray[Any]], places: Column, origin: Origin) -> Column | Texts:
+    """The cells row by row, as integers or, if some are not integers, as labels."""
+    columns = [_usable(column, places, origin) for column in columns]
+    whole = all(column.dtype == np.int64 for column in columns)
+    ends = np.empty(len(columns) * len(places), np.int64 if whole else object)
+    for i, column in enumerate(columns):
+        ends[i :: len(columns)] = column
+    return ends if whole else Texts.of(ends.tolist())
 
 
 def _usable(ends: NDArray[Any], places: Column, origin: Origin) -> NDArray[Any]:

@@ -8,15 +8,21 @@ from comincut.runtime.records import Column, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
 _BITS = 32  # ids a word: the other half of it counts the members in earlier words
+_SMALL_SPAN = 1 << 23  # 2 MiB
 
 
 class IdSet:
     """Use `add`, then `close`, then the rest. All but `members` index the set at random."""
 
     def __init__(self, lowest: int, span: int, work: Workspace) -> None:
-        self._lowest = lowest
-        self._words = work.column(-(-span // _BITS))
+        self._lowest, length = lowest, -(-span // _BITS)
+        self._words = work.column(length) if span <= _SMALL_SPAN else work.heap_array((length,))
         self._words[:] = 0
+
+    @staticmethod
+    def fits(span: int, work: Workspace) -> bool:
+        """Whether the set is sure to stay in memory: no larger than a few pieces, or in budget."""
+        return span <= _SMALL_SPAN or 8 * span // _BITS < work.heap_room // 2
 
     def add(self, ids: Column) -> None:
         _add(self._words, ids, self._lowest)

@@ -10,6 +10,7 @@ from itertools import count as seeds
 import numpy as np
 from numpy.typing import NDArray
 
+from comincut.graphs.graph import MAX_VERTICES
 from comincut.io.building.id_set import IdSet
 from comincut.io.building.listing import Batch, Listing
 from comincut.io.building.names import Consecutive, Integers, LabelWriter, Names
@@ -19,7 +20,6 @@ from comincut.runtime.records import KEY, VALUE, Column, Table
 from comincut.storage.workspace import Workspace
 
 _CHECK = 2  # a label's second hash, beside KEY and VALUE
-_CLOSE_SPAN = 1 << 30  # an `IdSet` of 256 MiB, the most that reading ever indexes at random
 _CLOSE_SPAN_AN_EDGE = 64
 
 
@@ -42,7 +42,7 @@ def number_vertices(listing: Listing, work: Workspace) -> Numbering:
     if listing.labelled:
         return _number_labels(listing, work)
     span = listing.highest - listing.lowest + 1
-    if span <= min(_CLOSE_SPAN, _CLOSE_SPAN_AN_EDGE * listing.count):
+    if span <= min(MAX_VERTICES, _CLOSE_SPAN_AN_EDGE * listing.count) and IdSet.fits(span, work):
         return _number_close_ids(listing, span, work)
     return _number_scattered_ids(listing, work)
 

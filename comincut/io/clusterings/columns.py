@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 
 from comincut.io.origin import Origin, quote
-from comincut.io.tables.columns import position
+from comincut.io.tables.column_names import position
 
 _CHOOSE = "choose with --clustering-columns VERTEX,CLUSTER"
-_VERTEX = (r"(node|vertex)(id|name|label)?", r"id|name|label|v|u")  # best first
+_VERTEX = (r"(node|vertex)(id|name|label)?", "id", r"name|label|v|u")  # best first
 _CLUSTER = (
-    r".*(cluster|communit|module|membership|partition|leiden|louvain).*",
+    r".*(cluster|communit|modul|membership|partition|leiden|louvain).*",
     r"group|class|block",
 )
 

@@ -21,6 +21,9 @@ _PLUS, _MINUS, _ZERO, _NINE, _SMALL_E = b"+-09e"
 _TO_LOWER = 0x20
 _POWERS = np.array([float(10**power) for power in range(MAX_DECIMALS + 1)])
 _COUNT = re.compile(r"\+?[0-9]{1,40}")
+_FORTRAN = re.compile(
+    r"([+-]?[0-9]*\.[0-9]+|[+-]?[0-9]+\.)[dD]([+-]?[0-9]+)|([0-9]+)[dD]([+-][0-9]+)"
+)
 _SPECIAL = re.compile(r"[+-]?(nan|inf|infinity)", re.IGNORECASE)
 
 
@@ -54,7 +57,11 @@ def vertex_numbers(fields: Texts, indices: Column, lines: Column, origin: Origin
 def weight_values(
     fields: Texts, indices: Column, lines: Column, origin: Origin, mark: str = "."
 ) -> NDArray[Any]:
-    """Fields that must be numbers: as integers if all are, else as correctly rounded floats."""
+    """Fields that must be numbers: as integers if all are, else as correctly rounded floats.
+
+    >>> weight_values(Texts.of(["2", "1.5D+01"]), np.arange(2), np.arange(2), Origin("")).tolist()
+    [2.0, 15.0]
+    """
     kinds, values = parse(fields, indices, mark)
     if kinds.max(initial=PLAIN) <= PADDED:
         return values
@@ -62,7 +69,9 @@ def weight_values(
     slow = np.flatnonzero(kinds >= LONG)
     cells = fields.take(indices[slow]).tolist()
     for i in np.flatnonzero(kinds[slow] == OTHER):
-        if not _SPECIAL.fullmatch(cells[i]):
+        if fortran := _FORTRAN.fullmatch(cells[i]):
+            cells[i] = f"{fortran[1] or fortran[3]}e{fortran[2] or fortran[4]}"
+        elif not _SPECIAL.fullmatch(cells[i]):
             problem = f"weight {quote(cells[i])} is not a number" if cells[i] else "no weight"
             raise origin.error(f"{problem}; use --unweighted to ignore weights", lines[slow[i]])
     weights[slow] = [float(cell.replace(mark, ".")) for cell in cells]

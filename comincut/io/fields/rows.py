@@ -47,11 +47,26 @@ class Rows:
         offsets = self.fields.offsets[first : first + self.widths[row] + 1]
         return Texts(self.fields.data, offsets).tolist()
 
-    def pairs(self, first: int, second: int) -> Column:
-        """Two columns' fields, alternating."""
-        indices = np.empty(2 * len(self), np.int64)
-        indices[0::2], indices[1::2] = self.firsts + first, self.firsts + second
+    def indices(self, *columns: int) -> Column:
+        """The fields of some columns, row by row."""
+        indices = np.empty(len(columns) * len(self), np.int64)
+        for i, column in enumerate(columns):
+            indices[i :: len(columns)] = self.firsts + column
         return indices
+
+    def column(self, column: int) -> list[str]:
+        """One column's cells. Those past the end of a row are empty."""
+        there = self.widths > column
+        fields = np.where(there, self.firsts + column, 0)
+        starts, stops = self.fields.offsets[fields], self.fields.offsets[fields + there]
+        data = self.fields.data[: stops.max(initial=0)].tobytes()
+        bounds = zip(starts.tolist(), stops.tolist(), strict=True)
+        return [data[start:stop].decode(errors="replace") for start, stop in bounds]
+
+    def flat(self) -> tuple[Column, Column]:
+        """Every field, and the row that it is in."""
+        row = np.repeat(np.arange(len(self)), self.widths)
+        return np.arange(len(row)) + (self.firsts + self.widths - self.widths.cumsum())[row], row
 
 
 def split_rows(text: bytes, dialect: Dialect, line: int = 1) -> tuple[Rows, int, int]:
@@ -87,11 +102,7 @@ def rows_of(
             rows, used, lines = split_rows(rest, dialect, line)
             rest, line = rest[used:], line + lines
             yield rows
-        elif (
-            endless
-            and _is_long_data(rest)
-            and (cut := max(rest.rfind(b" "), rest.rfind(b"\t"))) > 0
-        ):
+        elif endless and _is_long_data(rest) and (cut := _last_gap(rest, dialect)) > 0:
             yield split_rows(rest[:cut] + b"\n", dialect, line)[0]
             rest = rest[cut:]
         if len(rest) > MAX_LINE_BYTES:
@@ -102,7 +113,11 @@ def rows_of(
 
 
 def _is_long_data(part: bytes) -> bool:
-    return len(part) > _LONG_LINE and bool(part.strip()) and b"%" not in part and b"#" not in part
+    return len(part) > _LONG_LINE and bool(part.strip()) and not any(map(part.count, b'%#"'))
+
+
+def _last_gap(part: bytes, dialect: Dialect) -> int:
+    return max(map(part.rfind, [dialect.delimiter] if dialect.delimiter != BLANKS else b" \t"))
 
 
 def first_row(blocks: Iterator[Rows]) -> tuple[Rows | None, Iterator[Rows]]:

@@ -32,7 +32,7 @@ def tokenize(
     while i < len(text):
         row_start, first, filled, breaks = i, fields, fields, 1
         i = _skip_padding(text, i, delimiter)
-        if _opens_comment(text, i, comments):
+        if _opens_comment(text, i, comments, delimiter):
             i, line = _line_end(text, i) + 1, line + 1
             continue
         while text[at(i)] != _NEWLINE:
@@ -46,7 +46,11 @@ def tokenize(
             if delimiter != BLANKS:
                 i, size = _copy_until(text, i, delimiter, data, size)
                 i += text[at(i)] == delimiter
-            elif fields - first >= 2 and _opens_comment(text, i, comments) and size == field_start:
+            elif (
+                fields - first >= 2
+                and size == field_start
+                and _opens_comment(text, i, comments, BLANKS)
+            ):
                 i = _line_end(text, i)
             elif fields - first >= 2 and quoted and text[at(i)] == _BRACE:
                 i, size = _copy_until(text, i, _NEWLINE, data, size)  # NetworkX's attributes
@@ -82,12 +86,19 @@ def _line_end(text: Bytes, i: int) -> int:
 
 
 @inline
-def _opens_comment(text: Bytes, i: int, comments: int) -> bool:
+def _opens_comment(text: Bytes, i: int, comments: int, delimiter: int) -> bool:
+    """With `SPACED_COMMENTS`, ``#python`` and ``##ing`` are labels where another field follows."""
     mark = text[at(i)]
     if comments == NO_COMMENTS or (mark != _HASH and mark != _PERCENT):
         return False
-    after = text[at(i + 1)]
-    return comments == ALL_COMMENTS or (after == _SPACE) | (after == _NEWLINE) | (after == mark)
+    while text[at(i)] == mark:
+        i += 1
+    spaced = text[at(i)] == _SPACE
+    while text[at(i)] != _NEWLINE and text[at(i)] != delimiter:
+        if delimiter == BLANKS and _is_blank(text[at(i)]):
+            break
+        i += 1
+    return (comments == ALL_COMMENTS) | spaced | (text[at(i)] == _NEWLINE)
 
 
 @inline

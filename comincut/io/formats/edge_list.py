@@ -1,157 +1,122 @@
 """Edge lists: CSV, TSV, SNAP, KONECT and NetworkX's, with a row for each edge."""
 
+import re
 from dataclasses import replace
-from itertools import chain, islice
-from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
 
 from comincut.io.building.builder import GraphBuilder
-from comincut.io.building.strings import Texts
-from comincut.io.fields.entries import count_mismatch
-from comincut.io.fields.numerals import DECIMAL, LONG, PADDED, PLAIN, parse, weight_values
-from comincut.io.fields.rows import Rows, rows_of
-from comincut.io.fields.tokenizer import BLANKS, SPACED_COMMENTS
+from comincut.io.fields.numerals import PLAIN, parse
+from comincut.io.fields.rows import Rows
+from comincut.io.fields.tokenizer import BLANKS
+from comincut.io.limits import count_mismatch
 from comincut.io.loaded import LoadedGraph
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
-from comincut.io.results.csv_cells import unescape
-from comincut.io.streams.text import Text
+from comincut.io.streams.source import Source
+from comincut.io.tables.columns import Columns, choose_columns
+from comincut.io.tables.delimited.comments import table_sample
+from comincut.io.tables.delimited.counts import leading_counts, settle
 from comincut.io.tables.delimited.first_edge import question_first_edge
 from comincut.io.tables.delimited.layout import Layout, find_layout
-from comincut.io.tables.delimited.stray_labels import (
-    check_among_integers,
-    has_comment_marks,
-    without_error_cells,
-)
-from comincut.io.tables.delimited.weight_cells import Spelling, attribute_values
-from comincut.primitives.pieces import first_true, overlapped
-from comincut.runtime.records import Column
-from comincut.sizes import counted
+from comincut.io.tables.delimited.preamble import Preamble, note_unused, preamble_of
+from comincut.io.tables.delimited.text_table import TextTable
+from comincut.io.tables.edges import add_rows
+from comincut.io.tables.head import HeaderTest
+from comincut.primitives.pieces import first_true
+from comincut.runtime.records import LARGEST, Column
 from comincut.storage.workspace import Workspace
 
+_NOTATIONS = {  # each a whole row, with tabs between its cells
+    "vertices in brackets; remove or quote them": r"[(\[][^)\]\t]*\t[^)\]]*[)\]].*",
+    "DIMACS with no 'p' line; add one": r"[ae](\t[0-9]+){2,3}",
+}
 
-def read_edge_list(
-    text: Text, origin: Origin, options: ReadOptions, work: Workspace
-) -> LoadedGraph:
-    layout = find_layout(text, origin, options)
-    reader = _Reader(layout, origin, options)
+
+def table(source: Source, options: ReadOptions, is_header: HeaderTest) -> TextTable:
+    text, origin = source.text, source.origin
+    layout = find_layout(
+        text.sample, table_sample(text.sample, options), origin, options, is_header
+    )
+    return TextTable(text.blocks, layout, origin, options)
+
+
+def read(source: Source, options: ReadOptions, work: Workspace) -> LoadedGraph:
+    text, origin = source.text, source.origin
+    sample, stated = table_sample(text.sample, options), preamble_of(text.opening)
+    asked, settled = options.format == "counted", bool(options.columns or stated.m or stated.konect)
+    counts = leading_counts(sample, text.whole, asked, settled)
+    if asked and not counts:
+        raise origin.error("expected the counts 'n m'", sample.lines[0] if sample.lines else None)
+    layout = find_layout(text.sample, sample.after(counts.rows if counts else 0), origin, options)
+    if counts:
+        layout = replace(
+            layout, first_line=max(layout.first_line, sample.lines[counts.rows - 1] + 1)
+        )
+    rows, columns = _rows(source, layout, stated, options)
     builder = GraphBuilder(origin, options, work)
-    blocks = rows_of(without_error_cells(text.blocks, origin), layout.dialect, origin)
-    blocks = (rows[rows.lines.searchsorted(layout.first_line) :].filled() for rows in blocks)
-    blocks = filter(len, blocks)
-    opening = list(islice(blocks, 1))
-    threads = 1 if text.whole else work.team.size
-
-    def add(rows: Rows) -> None:
-        builder.add_ends(*reader.edges(rows))
-
-    for _ in overlapped(add, chain(opening, blocks), threads):
-        pass
+    add_rows(rows, columns, builder, origin, 1 if text.whole else work.team.size)
     listed = builder.count
-    if layout.declared is not None and listed < layout.declared:
-        raise origin.error(count_mismatch(layout.declared, listed, "edges"), 2)
+    if counts:
+        settle(counts, layout.body, text.whole, builder, origin)
     loaded = builder.finish()
-    if opening and not layout.header and not options.columns and listed > 3:
-        question_first_edge(loaded, opening[0], listed, layout, origin)
-    return replace(loaded, notices=tuple(origin.notices))
+    _compare(stated, loaded.graph.n, listed, origin)
+    if not (counts or layout.header or options.columns) and listed > 3 and layout.body.rows:
+        question_first_edge(loaded, layout.body, columns, origin)
+    return loaded
 
 
-class _Reader:
-    def __init__(self, layout: Layout, origin: Origin, options: ReadOptions) -> None:
-        self._layout, self._origin, self._options = layout, origin, options
-        self._spelling = Spelling(options.decimal, layout.dialect.delimiter, origin)
-        self._first_stray = ""
+def _rows(
+    source: Source, layout: Layout, stated: Preamble, options: ReadOptions
+) -> tuple[TextTable, Columns]:
+    origin, blocks, body = source.origin, source.text.blocks, layout.body
+    if body.rows and len(body.rows[0]) > 2 and body.rows[0][2][:1] == "{" and not layout.header:
+        return _with_attributes(source, layout, options)
+    if stated.konect:
+        layout = replace(layout, most_fields=LARGEST)
+        if not options.columns:
+            options = replace(options, columns=("1", "2", "3")[: max(2, layout.head.width)])
+    elif not options.columns and not layout.head.names and len(body.rows) > 2:
+        _refuse_notations(body.rows, origin, layout.head.place)
+    columns = choose_columns(layout.head, origin, options)
+    return (_TwoSided if stated.bipartite else TextTable)(blocks, layout, origin, options), columns
 
-    def edges(self, rows: Rows) -> tuple[Column | Texts, NDArray[Any] | None, Column]:
-        layout, columns = self._layout, self._layout.columns
-        self._check_widths(rows)
-        ends = self._ends(rows)
-        if isinstance(ends, Texts) and layout.header:
-            rows = self._without_headers(rows, ends)
-            ends = ends if len(ends) == 2 * len(rows) else self._ends(rows)
-        if columns.weight is None:
-            return ends, None, rows.lines
-        if layout.attribute:
-            delimiter = chr(layout.dialect.delimiter or ord(" "))
-            weights = attribute_values(rows, layout.attribute, delimiter, self._origin)
-        else:
-            weights = self._spelling.values(rows.fields, rows.firsts + columns.weight, rows.lines)
-        return ends, weights, rows.lines
 
-    def _check_widths(self, rows: Rows) -> None:
-        layout, columns = self._layout, self._layout.columns
-        bad = first_true((rows.widths <= max(columns.used)) | (rows.widths > layout.most_fields))
-        if bad is None:
-            return
-        width = int(rows.widths[bad])
-        if width > layout.most_fields:
-            problem = (
-                f"{counted(width, 'field')} where {layout.most_fields} are expected; put quotes "
-                "around a field that holds the delimiter, or see --columns and --format"
-            )
-        elif width <= max(columns.source, columns.target):
-            problem = f"an edge needs two vertices, not {quote(' '.join(rows.cells(bad)))}"
-        else:
-            problem = "the weight is missing; use --unweighted to ignore weights, or see --format"
-        raise self._origin.error(problem, rows.lines[bad])
+def _with_attributes(
+    source: Source, layout: Layout, options: ReadOptions
+) -> tuple[TextTable, Columns]:
+    wanted, origin = options.columns, source.origin
+    key = wanted[2] if wanted and wanted[2:] not in ((), ("3",)) else "weight"
+    weighted = not options.unweighted and len(wanted or "uvw") == 3
+    blanks = layout.body.dialect.delimiter == BLANKS  # commas split the dictionary too
+    layout = replace(layout, most_fields=3 if blanks else LARGEST)
+    origin.ends, origin.weight = "columns 1 and 2", f"weight in attribute {quote(key)}"
+    rows = TextTable(source.text.blocks, layout, origin, options, key)
+    return rows, Columns(0, 1, 2 if weighted else None)
 
-    def _ends(self, rows: Rows) -> Column | Texts:
-        layout = self._layout
-        indices = rows.pairs(layout.columns.source, layout.columns.target)
-        kinds, ids = parse(rows.fields, indices)
-        if layout.float_ids and kinds.max(initial=PLAIN) <= LONG:
-            values = weight_values(rows.fields, indices, rows.lines.repeat(2), self._origin)
-            whole = (kinds >= DECIMAL) & (values == np.rint(values)) & (np.abs(values) < 2**53)
-            ids[whole], kinds[whole] = values[whole], PLAIN
-        if layout.float_ids and (bad := first_true(kinds >= PADDED)) is not None:
-            problem = f"vertex {quote(rows.fields[indices[bad]])} is not a whole number"
-            raise self._origin.error(problem, rows.lines[bad // 2])
-        if layout.bipartite:
-            return self._two_sided(ids, kinds, rows)
-        if not kinds.any():
-            return ids
-        labels = rows.fields.take(indices)
-        self._question(labels, kinds, rows)
-        if layout.dialect.delimiter != BLANKS and ord("'") in labels.data:
-            return Texts.of(map(unescape, labels.tolist()))
-        return labels
 
-    def _question(self, labels: Texts, kinds: NDArray[np.uint8], rows: Rows) -> None:
-        if self._layout.numbered:
-            remark = check_among_integers(labels, np.flatnonzero(kinds), rows.lines, self._origin)
-            self._first_stray = self._first_stray or remark
-            self._origin.notice(self._first_stray)
-        if has_comment_marks(labels):
-            spaced = " and a space" * (self._layout.dialect.comments == SPACED_COMMENTS)
-            self._origin.notice(
-                f"some labels start with # or %; a line that starts with one{spaced} is a comment, "
-                "unless the label is in quotes"
-            )
+def _refuse_notations(rows: list[list[str]], origin: Origin, place: int | None) -> None:
+    for kind, pattern in _NOTATIONS.items():
+        if all(re.fullmatch(pattern, "\t".join(row)) for row in rows):
+            problem = f"this looks like {kind} or, if it is an edge list, say so with --columns"
+            raise origin.error(problem, place)
 
-    def _two_sided(self, ids: Column, kinds: NDArray[np.uint8], rows: Rows) -> Column:
-        """KONECT numbers each side of a bipartite graph from 1."""
+
+def _compare(stated: Preamble, n: int, listed: int, origin: Origin) -> None:
+    if listed < stated.m and (stated.konect or 2 * listed != stated.m):
+        if stated.binding:
+            raise origin.error(count_mismatch(stated.m, listed, "edges"), 2)
+        origin.notice(f"a comment declares {stated.m:,} edges, but the file has {listed:,}")
+    note_unused(stated.n, n, origin)
+    if stated.directed:
+        origin.note_directed()
+
+
+class _TwoSided(TextTable):
+    """KONECT numbers each side of a bipartite graph from 1."""
+
+    def ids(self, rows: Rows, columns: tuple[int, ...]) -> Column:
+        kinds, ids = parse(rows.fields, rows.indices(*columns))
         if (bad := first_true((kinds != PLAIN) | (ids < 1))) is not None:
             raise self._origin.error("KONECT's vertices are numbers from 1", rows.lines[bad // 2])
         self._origin.notice("the graph is bipartite: vertex k of its second column is named -k")
         ids[1::2] *= -1
         return ids
-
-    def _without_headers(self, rows: Rows, ends: Texts) -> Rows:
-        """Files that were joined end to end repeat their header."""
-        header = self._layout.header or []
-        source = Texts.of([header[self._layout.columns.source]]).hash_into(np.empty(1, np.int64), 0)
-        repeated = ends.hash_into(np.empty(len(ends), np.int64), 0)[0::2] == source
-        for row in np.flatnonzero(repeated).tolist():
-            repeated[row] = rows.cells(row) == header
-        if (first := first_true(repeated)) is None:
-            return rows
-        if len(header) > 2:
-            self._origin.notice("skipped rows that repeat the header")
-            return rows[~repeated]
-        if not self._options.columns:
-            problem = "this repeats the header: remove it or, if it is an edge, give --columns 1,2"
-            raise self._origin.error(problem, rows.lines[first])
-        self._origin.notice("rows that repeat the header were read as edges")
-        return rows

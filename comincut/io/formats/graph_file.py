@@ -63,9 +63,11 @@ def read_native(
     stored.verify("edges", scan.checksum)
     names, reals = stored.names(n), stored.real_weights(len(edges))
     decimals = stored.integer("decimals", 0, MAX_DECIMALS if reals is None else 0, default=0)
+    origin.form = "graph file"
+    read_as = origin.read_as(not options.unweighted)
     if options.unweighted:
-        return LoadedGraph(Graph(n, _unit_weights(edges, work)), names)
-    return LoadedGraph(graph, names, decimals, reals)
+        return LoadedGraph(Graph(n, _unit_weights(edges, work)), names, read_as=read_as)
+    return LoadedGraph(graph, names, decimals, reals, read_as=read_as)
 
 
 def _unit_weights(edges: Table, work: Workspace) -> Table:

@@ -1,7 +1,6 @@
 """HDF5 files: comincut's own, and other people's, chunked or compressed."""
 
 from posixpath import basename, dirname
-from typing import IO
 
 import h5py
 import numpy as np
@@ -11,6 +10,7 @@ from comincut.io.loaded import LoadedGraph
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin
 from comincut.io.streams.damage import reading_as
+from comincut.io.streams.source import Source
 from comincut.io.tables.named_arrays import read_bundle
 from comincut.io.tables.sparse import read_sparse
 from comincut.storage.graph_file import is_graph_file, is_sealed
@@ -20,9 +20,8 @@ from comincut.storage.workspace import Workspace
 _CHUNK_CACHE = 1 << 26
 
 
-def read_hdf5(
-    file: IO[bytes], origin: Origin, options: ReadOptions, work: Workspace
-) -> LoadedGraph:
+def read(source: Source, options: ReadOptions, work: Workspace) -> LoadedGraph:
+    file, origin = source.file(), source.origin
     with reading_as("HDF5", origin):
         if not is_sealed(file) and not survives_reading(file):
             raise ValueError("it makes the HDF5 library crash or stall")

@@ -1,19 +1,23 @@
 """The Matrix Market format: an adjacency matrix, by coordinates or in full."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
 
 from comincut.io.building.builder import GraphBuilder
 from comincut.io.building.names import Consecutive
-from comincut.io.fields.entries import add_entries, count_mismatch
-from comincut.io.fields.numerals import counts, weight_values
-from comincut.io.fields.rows import Dialect, Rows, first_row, rows_of
-from comincut.io.limits import check_size
+from comincut.io.fields.entries import add_entries
+from comincut.io.fields.numerals import DECIMAL, counts, parse, weight_values
+from comincut.io.fields.rows import Dialect, Rows, first_row, rows_of, split_rows
+from comincut.io.limits import check_overrun, check_size, count_mismatch
 from comincut.io.loaded import LoadedGraph
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
+from comincut.io.streams.source import Source
 from comincut.io.streams.text import Text
+from comincut.io.tables.delimited.preamble import MATRIX_SIZE
+from comincut.io.tables.matrices import note_stored_zeros
 from comincut.primitives.pieces import first_true
 from comincut.storage.workspace import Workspace
 
@@ -25,12 +29,24 @@ _VALUE_FIELDS = {
     "double": 1,
     "complex": 2,
 }
+_ZERO = re.compile(r"[+-]?[0.]+([de].*)?", re.IGNORECASE)
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
 
 
-def read_matrix_market(
-    text: Text, origin: Origin, options: ReadOptions, work: Workspace
-) -> LoadedGraph:
+def has_size_line(text: Text, named: bool) -> bool:
+    """Whether the first row under a banner is the size. Some collections make that a comment."""
+    rows = split_rows(text.sample, Dialect())[0].filled()
+    top = rows.cells(0) if len(rows) else []
+    if b"array" in text.opening.partition(b"\n")[0].lower() or not top:
+        return True
+    if commented := MATRIX_SIZE.search(text.opening):
+        sizes = counts(top) or [0]
+        return len(sizes) == 3 and sizes[0] == sizes[1] >= int(commented[1]) and sizes[2] > 1
+    return len(top) == 3 or (named and len(top) != 2)
+
+
+def read(source: Source, options: ReadOptions, work: Workspace) -> LoadedGraph:
+    text, origin = source.text, source.origin
     dense, value_fields, symmetry = _banner(text, origin, options)
     top, blocks = first_row(rows_of(text.blocks, Dialect(), origin))
     sizes = top and counts(top.cells(0))
@@ -45,16 +61,32 @@ def read_matrix_market(
     declared = sizes[2] if not dense else n * n if symmetry == "general" else n * (n + 1) // 2
     check_size(n, declared, origin, size_line)
     builder = GraphBuilder(origin, options, work, declared=Consecutive(n, 1))
-    found = 0
+    found = zeros = 0
     for rows in _checked(blocks, value_fields + 2 * (not dense), origin):
         if not dense:
-            add_entries(rows, 0, value_fields == 1 and not options.unweighted, builder, origin)
+            kept = _without_zeros(rows, value_fields) if options.unweighted else rows
+            add_entries(kept, 0, value_fields == 1 and not options.unweighted, builder, origin)
+            zeros += len(rows) - len(kept)
         elif found + len(rows) <= declared:
             _add_dense(rows, found, n, symmetry == "symmetric", builder, origin)
         found += len(rows)
+        check_overrun(declared, found, "entries", origin, size_line)
     if found != declared:
         raise origin.error(count_mismatch(declared, found, "entries"), size_line)
+    note_stored_zeros(zeros, origin)
     return builder.finish()
+
+
+def _without_zeros(rows: Rows, value_fields: int) -> Rows:
+    """The entries that are not 0, whatever else they are."""
+    zero = np.full(len(rows), value_fields > 0)
+    for column in range(2, 2 + value_fields):
+        kinds, values = parse(rows.fields, rows.firsts + column)
+        zero &= (kinds > DECIMAL) | (np.where(kinds == DECIMAL, values << 1, values) == 0)
+        odd = np.flatnonzero(zero & (kinds > DECIMAL))
+        cells = rows.fields.take(rows.firsts[odd] + column).tolist()
+        zero[odd] = [bool(_ZERO.fullmatch(cell)) for cell in cells]
+    return rows[~zero]
 
 
 def _banner(text: Text, origin: Origin, options: ReadOptions) -> tuple[bool, int, str]:

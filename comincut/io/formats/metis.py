@@ -1,6 +1,5 @@
 """The METIS graph format: a header, and then a line of neighbours for each vertex."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -9,13 +8,14 @@ from numpy.typing import NDArray
 from comincut.io.building.builder import GraphBuilder
 from comincut.io.building.duplicates import Merging
 from comincut.io.building.names import Consecutive
-from comincut.io.fields.numerals import LONG, counts, parse, vertex_numbers, weight_values
+from comincut.io.fields.numerals import LONG, parse, vertex_numbers, weight_values
 from comincut.io.fields.rows import Dialect, Rows, first_row, rows_of
-from comincut.io.limits import check_size
+from comincut.io.limits import check_overrun, check_size
 from comincut.io.loaded import LoadedGraph
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
-from comincut.io.streams.text import Text
+from comincut.io.streams.source import Source
+from comincut.io.tables.delimited.metis_header import Header, is_metis
 from comincut.primitives.pieces import first_true
 from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
@@ -23,30 +23,12 @@ from comincut.storage.workspace import Workspace
 _NOT_METIS = "if this is not a METIS file, name its format with --format"
 
 
-@dataclass(frozen=True)
-class Header:
-    """A line opens with `skipped` sizes and weights. Each neighbour takes `step` fields."""
-
-    n: int
-    m: int
-    skipped: int
-    step: int
-
-    @staticmethod
-    def parse(cells: list[str]) -> "Header | None":
-        numbers = counts(cells)
-        if numbers is None or not 2 <= len(numbers) <= 4:
-            return None
-        n, m, fmt, constraints = [*numbers, 0, 0][:4]
-        if fmt > 111 or set(str(fmt)) - set("01") or constraints > 1 << 20:
-            return None
-        sizes, vertex_weights, edge_weights = map(int, f"{fmt:03}")
-        if constraints > 1 and not vertex_weights:
-            return None
-        return Header(n, m, sizes + vertex_weights * max(1, constraints), 1 + edge_weights)
+def recognises(source: Source, options: ReadOptions) -> bool:
+    return is_metis(source.text)
 
 
-def read_metis(text: Text, origin: Origin, options: ReadOptions, work: Workspace) -> LoadedGraph:
+def read(source: Source, options: ReadOptions, work: Workspace) -> LoadedGraph:
+    text, origin = source.text, source.origin
     top, blocks = first_row(rows_of(text.blocks, Dialect(), origin, endless=True))
     header = top and Header.parse(top.cells(0))
     if not top or not header:
@@ -61,6 +43,7 @@ def read_metis(text: Text, origin: Origin, options: ReadOptions, work: Workspace
     for rows in blocks:
         if len(rows):
             lists.add(rows)
+            check_overrun(header.m, builder.count // 2, "edges", origin, top.lines[0])
     lists.end_line()
     complete = builder.count - lists.loops == 2 * header.m and not header.skipped
     if lists.vertex < header.n - complete:  # editors drop the last line if it is empty
@@ -99,8 +82,7 @@ class _Lists:
         self._check_widths(vertices[:-1], widths[:-1], rows.lines[:-1])
         self.vertex, self._width, self._line = vertices[-1], widths[-1], rows.lines[-1]
 
-        fields = np.arange(rows.firsts[0], rows.firsts[-1] + rows.widths[-1])
-        row = np.repeat(np.arange(len(rows)), rows.widths)
+        fields, row = rows.flat()
         position = fields - (rows.firsts + rows.widths - widths + header.skipped)[row]
         if (bad := first_true(parse(rows.fields, fields[position < 0]).kinds > LONG)) is not None:
             cell, line = rows.fields[fields[position < 0][bad]], rows.lines[row[position < 0][bad]]

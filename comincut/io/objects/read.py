@@ -1,6 +1,8 @@
 """Reading a graph from an object of any supported kind."""
 
 from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -8,138 +10,119 @@ import numpy as np
 from comincut.errors import InputError
 from comincut.io.building.duplicates import Merging
 from comincut.io.loaded import LoadedGraph
+from comincut.io.objects.attributes import weighed
+from comincut.io.objects.containers import Edges, adjacent_edges, is_keyed_by_edges, listed_edges
+from comincut.io.objects.frames import as_frame, read_frame
+from comincut.io.objects.libraries import LibraryGraph, library_graph
 from comincut.io.objects.nodes import read_triples
-from comincut.io.options import ReadOptions
-from comincut.io.origin import Origin, quote
+from comincut.io.options import NO_ATTRIBUTES, ReadOptions
+from comincut.io.origin import Origin
 from comincut.io.tables.arrays import read_array
+from comincut.io.tables.column_names import named_ends, paired_ends
+from comincut.io.tables.edges import read_table
+from comincut.io.tables.matrices import resembles_matrix
 from comincut.io.tables.sparse import read_sparse
-from comincut.io.tables.stored import read_table
+from comincut.io.tables.stored import StoredTable
 from comincut.storage.workspace import Workspace
-
-NO_ATTRIBUTES = (
-    "weight= names an edge attribute; for a table, give columns=(source, target, weight)"
-)
-_DIRECTED = "it is directed, and comincut cuts undirected graphs; convert it with {}"
 
 
 def read_object(graph: Any, options: ReadOptions, weight: Hashable, work: Workspace) -> LoadedGraph:
-    """The graph in an array, a table, a sparse matrix, a graph object or an iterable of edges."""
-    if hasattr(graph, "is_multigraph"):
-        return _read_networkx(graph, options, weight, work)
-    if hasattr(graph, "get_edgelist"):
-        return _read_igraph(graph, options, weight, work)
-    if weight != "weight" and hasattr(graph, "shape"):
+    """The graph in an array, a table, a sparse matrix, a graph object or a container of edges."""
+    frame = as_frame(graph)
+    if frame is None and (known := library_graph(graph)):
+        return _read_library_graph(known, options, weight, work)
+    if weight != "weight" and (frame is not None or hasattr(graph, "shape")):
         raise InputError(NO_ATTRIBUTES)
+    if frame is not None:
+        return read_frame(frame, options, work)
     if hasattr(graph, "tocoo"):
         return _read_scipy(graph, options, work)
-    if hasattr(graph, "columns") and hasattr(graph, "to_numpy"):
-        return _read_frame(graph, options, work)
     if hasattr(graph, "__array__") and (array := np.asarray(graph)).dtype != object:
         return read_array(array, Origin("the array", "row"), options, work)
-    if isinstance(graph, Iterable) and not isinstance(graph, Mapping | bytes):
-        return _read_rows(list(graph), options, weight, work)
+    if isinstance(graph, Mapping):
+        return _read_dictionary(graph, options, weight, work)
+    if isinstance(graph, Iterable) and not isinstance(graph, bytes):
+        origin, rows = Origin("the edge list", "row"), list(graph)
+        if _may_be_matrix(rows, options):
+            return read_array(np.array(rows), origin, options, work)
+        edges = listed_edges(rows, type(graph).__name__, options, origin)
+        return _read_edges(edges, replace(options, columns=None), weight, work)
     raise InputError(
-        f"a {type(graph).__name__} is not a graph; give a path, rows of edges, a DataFrame, "
-        "a sparse matrix, or a NetworkX or igraph graph"
+        f"a {type(graph).__name__} is not a graph; give a path, rows of edges, a dictionary, "
+        "a DataFrame, a matrix, or a graph of NetworkX, igraph, rustworkx or NetworKit"
     )
 
 
-def _read_networkx(
-    graph: Any, options: ReadOptions, weight: Hashable, work: Workspace
+def _read_library_graph(
+    graph: LibraryGraph, options: ReadOptions, weight: Hashable, work: Workspace
 ) -> LoadedGraph:
-    origin = Origin("the NetworkX graph", "edge")
-    if graph.is_directed():
-        raise origin.error(_DIRECTED.format("to_undirected()"))
-    if weight != "weight" and not any(weight in e[2] for e in graph.edges(data=True)):
-        origin.notice(f"no edge has the attribute {quote(weight)}, so each weighs 1")
-    number = {node: i for i, node in enumerate(graph)}
-    edges = graph.edges(data=True)
-    triples = ((number[u], number[v], data.get(weight, 1)) for u, v, data in edges)
-    return read_triples(list(number), triples, origin, options, _parallel(options), work)
+    origin = Origin(f"the {graph.library} graph", "edge")
+    if graph.undirect:
+        problem = "it is directed, and comincut cuts undirected graphs"
+        raise origin.error(f"{problem}; convert it with {graph.undirect}")
+    rule = options.duplicates or "sum"  # two edges between one pair are both meant
+    edges = graph.edges if options.unweighted else weighed(graph.edges, weight, origin)
+    return read_triples(graph.nodes, edges, origin, options, Merging(rule, rule), work)
 
 
-def _read_igraph(
-    graph: Any, options: ReadOptions, weight: Hashable, work: Workspace
+def _read_edges(
+    edges: Edges, options: ReadOptions, weight: Hashable, work: Workspace
 ) -> LoadedGraph:
-    origin = Origin("the igraph graph", "edge")
-    if graph.is_directed():
-        raise origin.error(_DIRECTED.format("as_undirected()"))
-    weighted = weight in graph.es.attributes()
-    if weight != "weight" and not weighted:
-        origin.notice(f"no edge has the attribute {quote(weight)}, so each weighs 1")
-    triples = ((*edge.tuple, edge[weight] if weighted else 1) for edge in graph.es)
-    nodes = graph.vs["name"] if graph.is_named() else range(graph.vcount())
-    return read_triples(nodes, triples, origin, options, _parallel(options), work)
+    triples = edges.triples if options.unweighted else weighed(edges.triples, weight, edges.origin)
+    return read_triples(list(edges.number), triples, edges.origin, options, edges.merging, work)
 
 
-def _parallel(options: ReadOptions) -> Merging:
-    """In a graph object, two edges between one pair are both meant."""
-    rule = options.duplicates or "sum"
-    return Merging(rule, rule)
+def _read_dictionary(
+    graph: Mapping[Any, Any], options: ReadOptions, weight: Hashable, work: Workspace
+) -> LoadedGraph:
+    origin = Origin("the dictionary", "edge")
+    if _are_columns(graph, options):
+        origin.unit, columns = "row", {name: np.asarray(column) for name, column in graph.items()}
+        return read_table(StoredTable(columns, origin), origin, options, work)
+    if is_keyed_by_edges(graph):
+        plain = replace(options, columns=None)
+        edges = listed_edges(list(graph.items()), type(graph).__name__, plain, origin)
+    else:
+        edges = adjacent_edges(graph, options, origin)
+    return _read_edges(edges, options, weight, work)
+
+
+def _are_columns(graph: Mapping[Any, Any], options: ReadOptions) -> bool:
+    """Whether a dictionary is like ``{"source": [...], "target": [...]}``."""
+    names = list(graph) if len(graph) < 64 else [None]
+    if not all(isinstance(name, str) for name in names):
+        return False
+    if not all(
+        isinstance(column, list | tuple) or hasattr(column, "shape") for column in graph.values()
+    ):
+        return False
+    if options.columns or not (named_ends(names) or paired_ends(names)):
+        return bool(options.columns)
+    labels = (cell for column in graph.values() for cell in column[:64] if isinstance(cell, str))
+    return len(set(map(len, graph.values()))) == 1 and not any(cell in graph for cell in labels)
 
 
 def _read_scipy(matrix: Any, options: ReadOptions, work: Workspace) -> LoadedGraph:
+    padded = matrix.format in ("bsr", "dia")
     if matrix.format in ("csr", "csc") and len(matrix.data) == matrix.nnz:
         parts = {"data": matrix.data, "indices": matrix.indices, "indptr": matrix.indptr}
     else:
         matrix = matrix.tocoo()
-        parts = {"data": matrix.data, "row": matrix.row, "col": matrix.col}
+        kept = matrix.data != 0 if padded else slice(None)
+        parts = {"data": matrix.data[kept], "row": matrix.row[kept], "col": matrix.col[kept]}
     origin = Origin("the sparse matrix")
     return read_sparse(matrix.format, np.array(matrix.shape), parts, origin, options, work)
 
 
-def _read_frame(frame: Any, options: ReadOptions, work: Workspace) -> LoadedGraph:
-    origin, names = Origin("the DataFrame", "row"), list(frame.columns)
-    if len(set(map(str, names))) < len(names):
-        raise origin.error("two columns have the same name")
-    index = getattr(frame, "index", ())
-    square = len(index) == len(names) and list(index) == names and not options.columns
-    if names == list(range(len(names))):  # the columns have no names of their own
-        if square:
-            return _read_rows(frame.to_numpy(object).tolist(), options, None, work)
-        return read_table([_values(frame[name]) for name in names], origin, options, work)
-    if square:
-        matrix = frame.to_numpy()
-        triples = ((u, v, matrix[u, v]) for u, v in zip(*np.nonzero(matrix), strict=True))
-        origin.unit = "entry"
-        origin.notice("the DataFrame was read as an adjacency matrix")
-        return read_triples(names, triples, origin, options, None, work)
-    return read_table({str(name): _values(frame[name]) for name in names}, origin, options, work)
-
-
-def _values(column: Any) -> Any:
-    """A column as a NumPy array, with numbers as numbers and `None` or NaN for what is missing."""
-    if not hasattr(column, "infer_objects"):
-        return column.to_numpy()
-    column = column.infer_objects()
-    values = column.to_numpy()
-    return np.where(column.isna(), None, values) if values.dtype == object else values
-
-
-def _read_rows(
-    rows: list[Any], options: ReadOptions, weight: Hashable, work: Workspace
-) -> LoadedGraph:
-    origin = Origin("the edge list", "row")
-    if _is_symmetric(rows):
-        return read_array(np.array(rows), origin, options, work)
-    number: dict[Hashable, int] = {}
-    triples = []
-    for place, row in enumerate(rows, 1):
-        try:
-            u, v, *rest = [] if isinstance(row, str | bytes | Mapping) else list(row)
-            (value,) = rest or (1,)
-            ends = number.setdefault(u, len(number)), number.setdefault(v, len(number))
-        except (TypeError, ValueError):
-            problem = f"expected (u, v) or (u, v, weight), found {quote(repr(row))}"
-            raise origin.error(problem, place) from None
-        if any(end is None or end != end for end in (u, v)):
-            raise origin.error("a vertex is missing", place)
-        triples.append((*ends, value.get(weight, 1) if isinstance(value, Mapping) else value))
-    return read_triples(list(number), triples, origin, options, None, work)
-
-
-def _is_symmetric(rows: list[Any]) -> bool:
-    """Whether the rows could be an adjacency matrix."""
-    if len(rows) < 3 or not all(isinstance(row, list) and len(row) == len(rows) for row in rows):
+def _may_be_matrix(rows: list[Any], options: ReadOptions) -> bool:
+    """Whether lists of numbers make a square that is too wide for edges, or looks like a matrix."""
+    if not all(isinstance(row, list | tuple) and len(row) == len(rows) for row in rows):
         return False
-    return rows == [list(column) for column in zip(*rows, strict=True)]
+    if len(rows) < 2 or not all(isinstance(cell, Real) for row in rows for cell in row):
+        return False
+    if options.format == "matrix" or options.columns:
+        return not options.columns
+    square = np.array(rows)
+    if square.dtype == object or not resembles_matrix(square):
+        return False
+    return len(rows) > 3 or isinstance(rows[0], list)

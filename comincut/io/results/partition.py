@@ -11,12 +11,11 @@ from comincut.io.building.names import Names
 from comincut.io.origin import Origin, quote
 from comincut.io.results.csv_cells import csv_line, unescape
 from comincut.io.results.partition_rows import Placement, placements
-from comincut.io.streams.source import STDIN, open_source, plain_suffix
-from comincut.io.streams.text import Text
+from comincut.io.streams.file_names import plain_suffix
+from comincut.io.streams.source import open_source
 from comincut.io.streams.writing import write_text
 from comincut.primitives.pieces import PIECE, first_true, pieces
 from comincut.primitives.scan import filled
-from comincut.progress import ignore
 from comincut.runtime.records import NONE, Column
 from comincut.storage.workspace import Workspace
 
@@ -50,10 +49,10 @@ def write_partition(names: Names, side: Column, path: Path) -> None:
 
 def read_partition(path: Path, names: Names, work: Workspace) -> Column:
     """Each vertex's side, from a file of either kind. Both sides must have a vertex."""
-    origin = Origin("standard input" if path == STDIN else str(path))
     side = filled(len(names), NONE, work)
-    with open_source(path, origin, ignore) as source:
-        rows = placements(Text(source.blocks(), origin, None), origin)
+    with open_source(path, work) as source:
+        origin = source.origin
+        rows = placements(source.text, origin)
         first = next(rows, None)
         if first is None:
             raise origin.error("the partition is empty")

@@ -1,11 +1,11 @@
 """Turning a library's complaint about a file into an error of ours."""
 
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from comincut.errors import ComincutError
 from comincut.io.origin import Origin
+from comincut.runtime.quiet import quietly
 
 _LONGEST_CAUSE = 160
 
@@ -14,7 +14,7 @@ _LONGEST_CAUSE = 160
 def reading_as(kind: str, origin: Origin) -> Iterator[None]:
     """A damaged file can make HDF5, Arrow and `zipfile` raise nearly any exception."""
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with quietly():
             yield
     except ComincutError:
         raise

@@ -1,7 +1,9 @@
 """Text in any common encoding and with any line ending, as UTF-8 with line feeds."""
 
 import codecs
+import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import chain
 
 import numpy as np
@@ -10,6 +12,8 @@ from comincut.io.limits import MAX_LINE_BYTES
 from comincut.io.origin import Origin
 
 _ENOUGH = ((1 << 16, 200), (1 << 20, 3), (MAX_LINE_BYTES, 0))  # bytes and lines that end a sample
+_OPENING_BYTES = 1 << 16
+_DECLARATION = re.compile(rb"<\?xml[^>]{0,40}encoding=[\"']([-\w]{1,20})")
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -20,10 +24,12 @@ _MARKS = {
 
 
 class Text:
-    """`blocks` may be read once. `sample` is their first whole lines, or all if `whole`."""
+    """`blocks` may be read once. `sample` is their first whole lines, or all if `whole`.
 
-    def __init__(self, raw: Iterator[bytes], origin: Origin, encoding: str | None) -> None:
-        blocks = _with_line_feeds(_as_utf8(raw, origin, encoding))
+    `opening` is how they start, whether or not a line ends there.
+    """
+
+    def __init__(self, blocks: Iterator[bytes]) -> None:
         taken, size, lines, self.whole = [], 0, 0, True
         for block in blocks:
             taken.append(block)
@@ -34,6 +40,11 @@ class Text:
         head = b"".join(taken)
         self.blocks = chain(taken, blocks)
         self.sample = head if self.whole else head[: head.rfind(b"\n") + 1]
+        self.opening = head[:_OPENING_BYTES].lstrip()
+
+
+def decoded(raw: Iterator[bytes], origin: Origin, encoding: str | None) -> Iterator[bytes]:
+    return _with_line_feeds(_as_utf8(raw, origin, encoding))
 
 
 def count_lines(text: bytes) -> int:
@@ -77,10 +88,14 @@ def _as_utf8(blocks: Iterator[bytes], origin: Origin, encoding: str | None) -> I
 
 
 def _marked_encoding(head: bytes) -> str | None:
-    """The encoding that a byte-order mark shows, or the null half of UTF-16's line ends."""
+    """The encoding that a byte-order mark, XML's declaration or UTF-16's null bytes show."""
     for mark, encoding in _MARKS.items():
         if head.startswith(mark):
             return encoding
+    if declared := _DECLARATION.match(head):
+        with suppress(LookupError, ValueError):
+            if "<?xml".encode(name := declared[1].decode()) == b"<?xml":
+                return name
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) // 8 and min(even, odd) <= max(even, odd) // 8:
         return "utf-16-be" if even > odd else "utf-16-le"

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from contextlib import nullcontext
 from pathlib import Path
 
-from comincut.io.streams.source import COMPRESSORS
+from comincut.io.streams.compression import COMPRESSORS
 from comincut.storage.atomic import atomic_file
 
 

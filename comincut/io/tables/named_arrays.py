@@ -8,8 +8,9 @@ from comincut.io.loaded import LoadedGraph
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
 from comincut.io.tables.arrays import read_array
-from comincut.io.tables.columns import named_ends, paired_ends
-from comincut.io.tables.stored import Stored, Strand, read_table
+from comincut.io.tables.column_names import named_ends, paired_ends
+from comincut.io.tables.edges import read_table
+from comincut.io.tables.stored import Stored, StoredTable, Strand
 from comincut.storage.workspace import Workspace
 
 _EDGE_NAMES = ("edges", "edge_index", "edge_list", "edgelist", "adjacency", "adj")
@@ -26,13 +27,15 @@ def read_bundle(
         columns = _all_columns(arrays)
         wanted = tuple(name.lstrip("/") for name in options.columns)
         if len(tables) != 1 or wanted[0] in columns:
-            return read_table(columns, origin, replace(options, columns=wanted), work)
+            return read_table(
+                StoredTable(columns, origin), origin, replace(options, columns=wanted), work
+            )
         return read_array(arrays[tables[0]], origin, options, work)
     groups = [_flat_in(group, arrays) for group in sorted(set(map(dirname, arrays)))]
     groups = [group for group in groups if named_ends(list(group)) or paired_ends(list(group))]
     named = any(basename(name).lower() in _EDGE_NAMES for name in tables)
     if len(groups) == 1 and not named:
-        return read_table(_of_one_length(groups[0]), origin, options, work)
+        return read_table(_of_one_length(groups[0], origin), origin, options, work)
     if len(tables) == 1 and not groups:
         return _read_with_neighbours(tables[0], arrays, origin, options, work)
     listed = ", ".join(
@@ -62,15 +65,16 @@ def _flat_in(group: str, arrays: Mapping[str, Stored]) -> dict[str, Stored]:
     }
 
 
-def _of_one_length(group: dict[str, Stored]) -> dict[str, Stored]:
+def _of_one_length(group: dict[str, Stored], origin: Origin) -> StoredTable:
     """Leave out arrays about the vertices, but not weights of the wrong length."""
     names = list(group)
     ends = [names[i] for i in named_ends(names) or paired_ends(names) or ()]
-    return {
+    kept = {
         name: column
         for name, column in group.items()
         if column.shape == group[ends[0]].shape or name in ends or _names_weights(name)
     }
+    return StoredTable(kept, origin)
 
 
 def _names_weights(name: str) -> bool:
@@ -106,7 +110,7 @@ def _read_with_neighbours(
             strands = {str(i + 1): Strand(array, 1, i) for i in range(2)}
         if len(strands) == 2 and beside:
             table = {"source": strands["1"], "target": strands["2"]}
-            return read_table(_of_one_length(table | beside), origin, options, work)
+            return read_table(_of_one_length(table | beside, origin), origin, options, work)
     if len(arrays) > 1:
         origin.notice(f"read only the array {quote(name)}; see --columns")
     return read_array(array, origin, options, work)

@@ -13,6 +13,7 @@ from comincut.io.limits import check_size
 from comincut.io.loaded import LoadedGraph
 from comincut.io.options import ReadOptions
 from comincut.io.origin import Origin, quote
+from comincut.io.tables.matrices import note_stored_zeros
 from comincut.io.tables.stored import Stored
 from comincut.primitives.pieces import PIECE, pieces
 from comincut.runtime.records import Column
@@ -48,9 +49,13 @@ def read_sparse(
             entries = matrix.diagonals(n)
         case _:
             raise origin.error(f"{quote(form)} is not a sparse matrix format")
+    zeros = 0
     for rows, columns, values in entries:
         kept = values != 0
+        zeros += int((~kept & (rows != columns)).sum())
         builder.add(rows[kept], columns[kept], values[kept])
+    if form not in ("bsr", "dia"):  # which pad with zeros
+        note_stored_zeros(zeros, origin)
     return builder.finish()
 
 

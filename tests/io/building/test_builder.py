@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from comincut.io.building.strings import Texts
-from comincut.io.streams import source, text
+from comincut.io.streams import contents, text
 
 NAMES = {
     "dense": lambda i: i,
@@ -35,11 +35,10 @@ def expected_edges(listed, rule):
 @pytest.mark.parametrize("naming", NAMES)
 @pytest.mark.parametrize("weighing", WEIGHTS)
 def test_random_listings_in_blocks_of_any_size(read, monkeypatch, naming, weighing):
-    monkeypatch.setattr(source, "_HEAD_BYTES", 16)
     monkeypatch.setattr(text, "_ENOUGH", [(0, 6)])
     for seed in range(12):
         rng, name = random.Random(seed), NAMES[naming]
-        monkeypatch.setattr(source, "_BLOCK_BYTES", rng.choice([17, 100, 1 << 16]))
+        monkeypatch.setattr(contents, "_BLOCK_BYTES", rng.choice([17, 100, 1 << 16]))
         n, rule = rng.randint(2, 30), rng.choice(list(RULES))
         pairs = [(rng.randrange(1, n), rng.randrange(1, n)) for _ in range(rng.randint(1, 90))]
         listed = [(name(u), name(v), WEIGHTS[weighing](rng)) for u, v in [*pairs, (0, 1)]]

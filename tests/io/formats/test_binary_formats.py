@@ -1,6 +1,5 @@
 import gzip
 import io
-import zipfile
 from decimal import Decimal
 
 import h5py
@@ -190,11 +189,3 @@ def test_parquet(read, refusal):
 )
 def test_truncated_files(refusal, content):
     assert "truncated" in refusal(content[:-9])
-
-
-def test_a_workbook_is_named_as_such(refusal):
-    def workbook(file):
-        with zipfile.ZipFile(file, "w") as archive:
-            archive.writestr("xl/workbook.xml", "")
-
-    assert "save it as CSV" in refusal(saved(workbook))

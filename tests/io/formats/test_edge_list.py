@@ -141,7 +141,6 @@ def test_what_a_file_means(read, text, edges):
         ("1,2\n2,3\n#N/A,3\n", ["line 3", "spreadsheet"]),
         (b"\x92 b\n" + "é ü\n".encode(), ["line 1", "--encoding"]),
         ("source,sink\nsource,a\na,sink\n", ["line 1", "header or an edge", "--columns"]),
-        ("3 3\n0 1\n1 2\n2 0\n", ["line 1", "'n m'"]),
         ("a b {}\nNew York b {}\n", ["line 2", "quotes"]),
         ("to,weight\na,1\n", ["line 1", "--columns"]),
         ("a,b,1\n,c,2\n", ["line 2", "missing"]),
@@ -155,16 +154,10 @@ def test_what_a_file_means(read, text, edges):
         ("from,to,length,price\n1,2,3,4\n", ["line 1", "'length', 'price'", "--columns"]),
         ("id,city,neighbour\n1,a,b\n", ["line 1", "--columns"]),
         ("city,neighbour\nab,cd\ncd,ef\nef,ab\n", ["line 1", "header", "--columns"]),
-        ("4 6\n0 1\n0 2\n0 3\n1 2\n1 3\n2 3\n", ["line 1", "'n m'", "--columns 1,2"]),
-        ("0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n", ["adjacency matrix"]),
-        (",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", ["adjacency matrix"]),
         ("from to weight\n7 1 2 3\n4 2 3 1\n", ["line 1", "one name short", "--columns"]),
         ("(1, 2)\n(2, 3)\n(3, 1)\n", ["line 1", "brackets", "--columns"]),
         ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n(1, 1) (1, 0) {}\n", ["line 1", "brackets"]),
-        ("1: 2 3\n2: 3 1\n3: 1 2\n", ["line 1", "neighbours", "--columns"]),
         ("e 1 2\ne 2 3\ne 3 1\n", ["line 1", "DIMACS", "--columns"]),
-        ("1 -> 2\n2 -> 3\n3 -> 1\n", ["line 1", "'->' may be a relation", "--columns"]),
-        ("a knows b\nb likes c\nc knows a\n", ["line 1", "'knows' may be", "--columns"]),
         ("% sym unweighted\n% 3 3 3\n1 2\n2 3\n", ["declares 3 edges", "truncated"]),
         ("a b 1\nc d 1\nb a 2\n", ["line 3", "'a'-'b'", "on line 1", "--duplicates"]),
         ("1 2\n3 \0\n", ["line 2", "null byte"]),
@@ -172,8 +165,6 @@ def test_what_a_file_means(read, text, edges):
         ('<?xml version="1.0"?>\n<graphml>', ["XML"]),
         ("MATLAB 5.0 MAT-file\0", ["MATLAB"]),
         ("graph [\n  node [\n", ["GML"]),
-        ("*Vertices 3\n1 a\n", ["Pajek"]),
-        ("graph G {\n a -- b\n}\n", ["DOT"]),
     ],
 )
 def test_a_refusal_names_the_place_and_the_cause(refusal, text, said):
@@ -214,7 +205,6 @@ def test_options_settle_it(read, text, options, edges):
         ("from,to,year\n1,2,1999\n", "did not take 'year'"),
         ("Roads\n1,2\n", "skipped 1 title line"),
         ("a b\nc d\nd e\ne c\n", "line 1 was read as an edge"),
-        ("0,7,8\n1,7,9\n2,8,9\n3,9,6\n", "it may number rows"),
         ("1 2 1082040961\n1 3 1082155839\n2 3 1082414391\n", "it may hold times"),
         ("0,1,2\n5,6,1\n5,7,1\n6,7,1\n", "'0 1 2' may number the columns"),
         ("0,1\n1,2\n2,3\n3,1\n", "'0 1' may number the columns"),
@@ -285,10 +275,9 @@ def test_times_that_are_ignored_get_no_notice(read):
     assert not read("1 2 1082040961\n1 3 1082155839\n2 3 1082414391\n", unweighted=True).notices
 
 
-@pytest.mark.parametrize("name", ["graph.adjlist", "graph.lgl"])
-def test_formats_that_only_their_name_tells_from_an_edge_list(read, refusal, name):
-    assert "does not read" in refusal("# a\nb 3\n", name)
-    assert read("# a\nb 3\n", name, format="edgelist").has(("b", "3"))
+def test_a_format_that_only_its_name_tells_from_an_edge_list(read, refusal):
+    assert "does not read" in refusal("# a\nb 3\n", "graph.lgl")
+    assert read("# a\nb 3\n", "graph.lgl", format="edgelist").has(("b", "3"))
 
 
 def test_limits(read, refusal):
@@ -300,7 +289,7 @@ def test_limits(read, refusal):
 
 def test_missing_files_and_folders(refusal, tmp_path):
     assert "No such file" in refusal(tmp_path / "absent")
-    assert "Is a directory" in refusal(tmp_path)
+    assert "holds no graph file" in refusal(tmp_path)
 
 
 def test_a_doubtful_delimiter_gets_a_notice_and_an_option(read):

@@ -60,9 +60,8 @@ def test_a_line_may_be_longer_than_a_block(read):
 
 
 def test_blocks_may_end_anywhere(read, monkeypatch):
-    monkeypatch.setattr("comincut.io.streams.source._HEAD_BYTES", 1)
     monkeypatch.setattr("comincut.io.fields.rows._LONG_LINE", 7)
     text = "4 3 11\r\n9 2 15  4 17\r\n% 1 2 3 4 5 6\r\n9 1 15 4 19 \r\n9\r\n 9 1 17 2 19"
     for size in range(1, 20):
-        monkeypatch.setattr("comincut.io.streams.source._BLOCK_BYTES", size)
+        monkeypatch.setattr("comincut.io.streams.contents._BLOCK_BYTES", size)
         assert read(text, "g.graph").has((1, 2, 15), (1, 4, 17), (2, 4, 19)), size

@@ -2,14 +2,24 @@
 
 import re
 from dataclasses import dataclass
+from itertools import chain, pairwise
 
 from comincut.io.fields.rows import Dialect
 from comincut.io.fields.tokenizer import BLANKS
 from comincut.io.options import ReadOptions
-from comincut.io.tables.columns import are_positions, is_time, named_ends, paired_ends, position
+from comincut.io.tables.column_names import (
+    are_positions,
+    is_serial,
+    is_time,
+    named_ends,
+    paired_ends,
+    position,
+)
 from comincut.io.tables.delimited.sample import Sample, is_number, is_row_index
+from comincut.io.tables.head import HeaderTest
 
 _MOST_ROWS = 50
+_DIGIT = re.compile("[0-9]")
 _USUAL = (["source", "target"], ["from", "to"])
 
 
@@ -23,8 +33,10 @@ class Heading:
     short: bool = False  # the header has no name for one column
 
 
-def find_heading(sample: Sample, options: ReadOptions) -> Heading:
+def find_heading(sample: Sample, options: ReadOptions, is_header: HeaderTest = None) -> Heading:
     """R and pandas may leave their row index out of the header, which shifts every name."""
+    if sample.rows and is_header and is_header(sample.rows[0]):
+        return Heading(1, sample.rows[0])
     heading = _leading_rows(sample, options)
     last = sample.rows[heading.rows - 1] if heading.rows else []
     if len(last) != sample.width - 1 or any(map(is_number, last)):
@@ -67,9 +79,9 @@ def commented_header(text: bytes, sample: Sample) -> list[str] | None:
             for names in Sample.of(comment.lstrip(b"#% "), Dialect(delimiter, quoted=True)).rows:
                 if len(names) != sample.width or any(map(is_number, names)):
                     continue
-                if (named_ends(names) or paired_ends(names)) == (0, 1) or any(
-                    map(is_time, names[2:3])
-                ):
+                ends = named_ends(names) or paired_ends(names)
+                no_sentence = delimiter != BLANKS or is_time(names[0]) or is_serial(names[0])
+                if ends == (0, 1) or (ends and no_sentence) or any(map(is_time, names[2:3])):
                     return names
     return None
 
@@ -114,7 +126,7 @@ def _recurs(sample: Sample, index: int, least: int = 1) -> bool:
     """Whether `least` of a row's first two cells are vertices further down."""
     row = sample.rows[index]
     later = {cell for other in sample.rows[index + 1 :] if other != row for cell in other[:2]}
-    return sum(cell in later for cell in row[:2]) >= least
+    return sum(cell in later for cell in row[:2] if cell) >= least
 
 
 def _stands_out(sample: Sample, index: int) -> bool:
@@ -129,7 +141,23 @@ def _stands_out(sample: Sample, index: int) -> bool:
     columns = (i for i, cell in enumerate(row) if cell and not is_number(cell))
     if any(sample.mostly(is_number, column) for column in columns):
         return True
+    if len(row) > 2 and _names_columns(sample, index):
+        return True
     later = (cell for other in sample.rows[index + 1 :] for cell in other[:2])
     kin = re.compile(re.escape(row[0][:-1]) + r"(\w|[0-9]+)")
     named = paired_ends(row) is not None
     return named and not any(map(is_number, row)) and not any(map(kin.fullmatch, later))
+
+
+def _names_columns(sample: Sample, index: int) -> bool:
+    """Whether a row of new words has a form that no later row has."""
+    row = sample.rows[index]
+    later = [other for other in sample.rows[index + 1 :] if other != row]
+    if len(later) < 3 or any(map(is_number, row)) or {*row} & {*chain.from_iterable(later)}:
+        return False
+    columns = list(zip(*later, strict=False))
+    if not _DIGIT.search("".join(row)) and any(all(map(_DIGIT.search, c)) for c in columns):
+        return True
+    stems = (name[:4] for name, after in pairwise(row) if name[:4] == after[:4])  # site_a, site_z
+    cells = list(chain.from_iterable(later))
+    return any(len(stem) > 3 and not any(c.startswith(stem) for c in cells) for stem in stems)

@@ -9,10 +9,10 @@ from statistics import mode
 
 import numpy as np
 
-from comincut.io.fields.rows import Dialect, split_rows
+from comincut.io.fields.rows import Dialect, Rows, split_rows
 from comincut.io.fields.tokenizer import ALL_COMMENTS, BLANKS
 from comincut.io.limits import MAX_COLUMNS
-from comincut.io.tables.columns import named_ends
+from comincut.io.tables.column_names import named_ends
 
 _TAB = ord("\t")
 _DELIMITERS = (_TAB, *b";,|", BLANKS)  # the less likely in a label, the earlier
@@ -20,7 +20,7 @@ _ROWS = 200
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 _ROW_NUMBER = re.compile(r"[0-9]{1,18}")
 _NUMBER = re.compile(
-    r"[+-]?(([0-9]+([.,][0-9]+)*\.?|[.,][0-9]+)(e[+-]?[0-9]+)?|inf)", re.IGNORECASE
+    r"[+-]?(([0-9]+([.,][0-9]+)*\.?|[.,][0-9]+)(e[+-]?[0-9]+|d[+-][0-9]+)?|inf)", re.IGNORECASE
 )
 
 
@@ -43,18 +43,25 @@ def is_row_index(rows: list[list[str]]) -> bool:
 
 @dataclass(frozen=True)
 class Sample:
-    """Rows that are not blank, with the lines that they start on."""
+    """Rows that are not blank, with the lines that they start on. `more` goes on past them."""
 
     dialect: Dialect
     rows: list[list[str]]
     lines: list[int]
+    more: Rows
 
     @staticmethod
     def of(text: bytes, dialect: Dialect) -> "Sample":
-        rows = split_rows(text + b"\n", dialect)[0].filled()[:_ROWS]
+        more = split_rows(text + b"\n", dialect)[0].filled()
+        rows = more[:_ROWS]
         rows = replace(rows, widths=np.minimum(rows.widths, MAX_COLUMNS))
         rows = rows[: 2 + int(rows.widths.cumsum().searchsorted(MAX_COLUMNS))]
-        return Sample(dialect, [rows.cells(row) for row in range(len(rows))], rows.lines.tolist())
+        cells = [rows.cells(row) for row in range(len(rows))]
+        return Sample(dialect, cells, rows.lines.tolist(), more)
+
+    def after(self, count: int) -> "Sample":
+        """Without the first rows."""
+        return Sample(self.dialect, self.rows[count:], self.lines[count:], self.more[count:])
 
     @cached_property
     def body(self) -> list[list[str]]:
@@ -80,22 +87,40 @@ class Sample:
         return sum(len(row) > 1 for row in self.body) / max(1, len(self.body))
 
 
+def delimiter_mark(name: str) -> int:
+    return {"tab": _TAB, "space": BLANKS}.get(name, ord(name[0]))
+
+
 def best_sample(text: bytes, comments: int = ALL_COMMENTS, delimiter: str | None = None) -> Sample:
     r"""
     >>> best_sample(b"New York;Boston;3,5\n").rows
     [['New York', 'Boston', '3,5']]
     """
     if delimiter:
-        mark = {"tab": _TAB, "space": BLANKS}.get(delimiter, ord(delimiter[0]))
-        return Sample.of(text, Dialect(mark, True, comments))
+        return Sample.of(text, Dialect(delimiter_mark(delimiter), True, comments))
     present = (mark for mark in _DELIMITERS if mark == BLANKS or mark in text)
     samples = [Sample.of(text, Dialect(mark, True, comments)) for mark in present]
+    if _TAB in text and _has_empty_fields(text, samples[0]):
+        del samples[-1]
     viable: list[Sample] = []
     for sample in samples:
         sure = (other for other in viable if other.split_share == 1 and _fit(other) >= _fit(sample))
         if sample.split_share >= 0.5 and not any(_cuts_labels(sample, other) for other in sure):
             viable.append(sample)
     return max(viable, key=_merit, default=samples[-1])
+
+
+def _has_empty_fields(text: bytes, tabbed: Sample) -> bool:
+    """Whether lines with equally many tabs would fall out of step if a run of tabs were one gap."""
+    if not any("" in row for row in tabbed.rows):
+        return False
+    lines = text.split(b"\n", tabbed.lines[-1])
+    above = lines[max(0, tabbed.lines[0] - 2)].lstrip(b"#% ")  # it may be a header
+    chosen = [above, *(lines[line - 1] for line in tabbed.lines)]
+    tabs = chosen[-1].count(b"\t")
+    even = all(line.count(b"\t") == tabs for line in chosen[-len(tabbed.body) :])
+    words = {len(line.split()) for line in chosen if line.count(b"\t") == tabs}
+    return even and len(words) > 1 and tabbed.split_share == 1
 
 
 def _cuts_labels(sample: Sample, earlier: Sample) -> bool:

@@ -2,7 +2,6 @@
 
 import ast
 import re
-import warnings
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from comincut.io.fields.numerals import OTHER, PADDED, parse, weight_values
 from comincut.io.fields.rows import Rows
 from comincut.io.origin import Origin, quote
 from comincut.io.tables.delimited.sample import is_number
+from comincut.runtime.quiet import quietly
 from comincut.runtime.records import Column
 
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}(\1[0-9]{3})*")
@@ -111,7 +111,7 @@ def _attribute(dictionary: str, key: str) -> str | None:
 
 def _parsed_attribute(dictionary: str, key: str) -> str | None:
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with quietly():
             tree = ast.parse(dictionary, mode="eval").body  # parsed, never run
         if not isinstance(tree, ast.Dict):
             return None

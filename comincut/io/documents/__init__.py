@@ -1,0 +1,1 @@
+"""What is common to the formats that a library parses in memory, up to a stated size."""
