@@ -10,16 +10,17 @@ from collections.abc import Callable
 from comincut.cuts.cactus.bridges import join_all_but_bridges
 from comincut.cuts.problem import Problem
 from comincut.cuts.reductions.forests import peel_forests
+from comincut.cuts.reductions.streaming import LEAST_SHRINK
 from comincut.graphs.contraction import Partition
-from comincut.graphs.endpoints import in_lookup_order, mirrored
+from comincut.graphs.endpoints import sorted_mirror
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.spanning_forest import components
+from comincut.primitives.forms import semi_external_form
 from comincut.primitives.sort import sort
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
-_LEAST_SHRINK = 1 / 16  # the share of a graph that a round must remove to pay for itself
 _MOST_STALLS = 3
 
 
@@ -40,7 +41,7 @@ def strictly_reduced(problem: Problem, fits: Callable[[Graph], bool], work: Work
             problem = _merged(problem, groups, work)
         if stalls and problem.graph.n + problem.graph.m == size:
             break
-        stalls += problem.graph.n + problem.graph.m > (1 - _LEAST_SHRINK) * size
+        stalls += problem.graph.n + problem.graph.m > (1 - LEAST_SHRINK) * size
     return problem
 
 
@@ -55,12 +56,21 @@ def _join_heavy_edges(problem: Problem, work: Workspace) -> Partition | None:
         return components(graph, work)
     if 2 * graph.heaviest <= best + 1:
         return None
-    heavy = work.table(graph.m * (1 if work.semi_external else 2), EDGE_WIDTH)
-    count = _list_heavy(graph.edges, degree, best, work.semi_external, heavy)
-    if not work.semi_external:
-        backwards = sort(mirrored(graph.edges, work), work)
-        count += _list_heavy(backwards, degree, best, False, heavy[count:])
-    return components(Graph(graph.n, in_lookup_order(heavy[:count], work)), work) if count else None
+    heavy = _heavy_edges(graph.edges, degree, best, work)
+    return components(Graph(graph.n, heavy), work) if len(heavy) else None
+
+
+def _heavy_directly(edges: Table, degree: Column, best: int, work: Workspace) -> Table:
+    heavy = work.table(len(edges), EDGE_WIDTH)
+    return work.shrink(heavy, _list_heavy(edges, degree, best, True, heavy))
+
+
+@semi_external_form(_heavy_directly)
+def _heavy_edges(edges: Table, degree: Column, best: int, work: Workspace) -> Table:
+    heavy = work.table(2 * len(edges), EDGE_WIDTH)
+    count = _list_heavy(edges, degree, best, False, heavy)
+    count += _list_heavy(sorted_mirror(edges, work), degree, best, False, heavy[count:])
+    return sort(heavy[:count], work)
 
 
 @kernel
