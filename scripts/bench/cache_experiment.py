@@ -30,13 +30,13 @@ PROCESSORS = (1, 2, 64)
 
 
 def stages(rows: list[Row]) -> str:
-    """Each stage's constant, and its worst slopes. The trend is taken at each M in turn."""
+    """Each stage's constant and worst slopes. Too few graphs overflow the last M for a trend."""
     constants, rows = predict(rows)[0].constants, SWEEP.at_first_degree(rows)
-    by_cache = [judge([row for row in rows if row.M == M])[0].findings for M in SWEEP.M]
-    lines = [("stage", "constant", "slope in B", *(f"trend, {size_text(M)}" for M in SWEEP.M))]
+    by_cache = [judge([row for row in rows if row.M == M])[0].findings for M in SWEEP.M[:-1]]
+    lines = [("stage", "constant", "slope in B", *(f"trend, {size_text(M)}" for M in SWEEP.M[:-1]))]
     for overall, *findings in zip(judge(rows)[0].findings, *by_cache, strict=True):
         constant = f"{constants[overall.stage]:.2f}" if overall.stage in constants else ""
-        trends = (f"{f.trend.worst:+.2f}" if f.trend else "too few points" for f in findings)
+        trends = (f"{f.trend.worst:+.2f}" for f in findings)
         lines.append((overall.stage, constant, f"{overall.slope.worst:+.2f}", *trends))
     return markdown_table(lines)
 
@@ -51,7 +51,7 @@ def one_tree() -> tuple[str, bool]:
         counts = (f"{count / one.m:,.1f}" for count in (one.accesses, one.misses, one.write_backs))
         lines.append((stage, *counts, *(f"{row.accesses / row.span:.2f}" for row in split)))
     most = measurements.rows()[-1]
-    extra = f"Splitting 64 ways adds {most.accesses / one.accesses - 1:.1%} to the accesses."
+    extra = f"Splitting 64 ways changes the accesses by {most.accesses / one.accesses - 1:+.1%}."
     met = verdict("accesses / span on 64 processors", most.accesses / most.span, 16)
     return f"{markdown_table(lines)}\n\n{extra}", met
 
