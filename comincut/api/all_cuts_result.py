@@ -14,7 +14,7 @@ from comincut.io.building.names import Names
 from comincut.io.results.cactus_files import write_graphml, write_nodes
 from comincut.io.results.cut_edges import CutEdges
 from comincut.io.results.partition import named_sides
-from comincut.storage.atomic import refuse_overwrite
+from comincut.io.streams.file_names import refuse_overwrite
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

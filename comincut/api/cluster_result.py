@@ -16,10 +16,10 @@ from comincut.clusters.rule import Rule
 from comincut.errors import InputError
 from comincut.io.building.names import Names
 from comincut.io.results.csv_cells import csv_cell, csv_line
+from comincut.io.streams.file_names import refuse_overwrite
 from comincut.io.streams.writing import write_text
 from comincut.primitives.pieces import pieces
 from comincut.runtime.records import NONE, Column
-from comincut.storage.atomic import refuse_overwrite
 
 
 class ClusterRow(NamedTuple):

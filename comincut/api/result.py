@@ -13,9 +13,9 @@ from comincut.api.pickles import packed, unpacked
 from comincut.io.building.names import Names
 from comincut.io.results.cut_edges import CutEdges
 from comincut.io.results.partition import named_sides, write_partition
+from comincut.io.streams.file_names import refuse_overwrite
 from comincut.primitives.pieces import pieces
 from comincut.runtime.records import Column
-from comincut.storage.atomic import refuse_overwrite
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

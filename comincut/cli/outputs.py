@@ -4,7 +4,8 @@ import os
 from pathlib import Path
 
 from comincut.errors import InputError
-from comincut.storage.atomic import is_stream, refuse_overwrite
+from comincut.io.streams.file_names import refuse_overwrite
+from comincut.storage.atomic import is_stream
 
 STDOUT = Path("/dev/stdout")
 

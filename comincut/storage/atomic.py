@@ -12,7 +12,6 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
-from comincut.errors import InputError
 from comincut.storage.failures import failure
 from comincut.storage.leftovers import finally_removed
 
@@ -56,14 +55,6 @@ def atomic_text(path: Path) -> Iterator[TextIO]:
         text = io.TextIOWrapper(file, "utf-8", "backslashreplace", newline="")
         yield text
         text.detach()
-
-
-def refuse_overwrite(output: Path, *inputs: Path) -> None:
-    """Raise `InputError` if `output` is one of `inputs`, under any name."""
-    for given in inputs:
-        with suppress(OSError):
-            if output.is_file() and output.samefile(given):
-                raise InputError(f"{output}: this is the input file; choose another name")
 
 
 def is_stream(path: Path) -> bool:

@@ -7,8 +7,9 @@ from pathlib import Path
 import pytest
 
 from comincut.errors import InputError, StorageError
+from comincut.io.streams.file_names import refuse_overwrite
 from comincut.storage import atomic
-from comincut.storage.atomic import atomic_file, atomic_text, refuse_overwrite
+from comincut.storage.atomic import atomic_file, atomic_text
 from tests.system import failing_with
 
 

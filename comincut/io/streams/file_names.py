@@ -6,7 +6,10 @@
 import glob
 import os
 import re
+from contextlib import suppress
 from pathlib import Path, PurePath
+
+from comincut.errors import InputError
 
 STDIN = Path("-")
 
@@ -55,6 +58,16 @@ def files_behind(path: Path) -> list[Path]:
         matches = map(Path, sorted(glob.glob(str(path), recursive=True)))
         return list(dict.fromkeys(file for match in matches for file in _files_in(match)))
     return [path] if path == STDIN else _files_in(path)
+
+
+def refuse_overwrite(output: Path, *inputs: Path) -> None:
+    """Raise `InputError` if `output` is a file behind one of `inputs`, under any name."""
+    if not os.path.isfile(output):
+        return
+    for file in (file for given in inputs for file in files_behind(given)):
+        with suppress(OSError):
+            if output.samefile(file):
+                raise InputError(f"{output}: this is the input file; choose another name")
 
 
 def _files_in(path: Path) -> list[Path]:

@@ -9,6 +9,9 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from comincut.errors import InputError
+from comincut.io.streams.file_names import refuse_overwrite
+
 GRAPH, EDGES = "1 2\n2 3\n", [(1, 2), (2, 3)]
 
 
@@ -136,3 +139,11 @@ def test_damaged_archives(refusal):
         tarred(files, "w:gz")[:-3],
     ):
         assert "truncated" in refusal(damaged)
+
+
+@pytest.mark.parametrize("given", ["all.zip::g.csv", "*.zip", "."])
+def test_no_file_behind_an_input_may_be_overwritten(tmp_path, given):
+    (tmp_path / "all.zip").write_bytes(zipped({"g.csv": GRAPH}))
+    with pytest.raises(InputError, match="this is the input"):
+        refuse_overwrite(tmp_path / "all.zip", tmp_path / given)
+    refuse_overwrite(tmp_path / "new.csv", tmp_path / given)
