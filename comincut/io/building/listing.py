@@ -13,6 +13,7 @@ from comincut.runtime.records import LARGEST, Column
 from comincut.storage.workspace import Workspace
 
 _ABSENT = np.empty(0, np.uint8)
+_MOST_HELD = 1 << 12  # edges: a first batch of integers that is no larger is not worth packing
 
 
 @dataclass(frozen=True)
@@ -45,11 +46,18 @@ class Listing:
         self.lowest, self.highest = LARGEST, -LARGEST - 1
         self._spool = Spool(4, work)
         self._team = work.team
+        self._held: Batch | None = None
 
     def append(self, batch: Batch) -> None:
         self.count += len(batch)
         self.real |= batch.weights.dtype.kind == "f"
         weights, places = batch.weights, batch.places
+        if not isinstance(batch.ends, Texts):
+            low, high = int(batch.ends.min()), int(batch.ends.max())
+            self.lowest, self.highest = min(self.lowest, low), max(self.highest, high)
+            if self.count == len(batch) <= _MOST_HELD:
+                self._held = Batch(batch.ends.astype(np.int64), weights.copy(), places.copy(), 0)
+                return
         if (weights == weights[0]).all():
             weights = weights[:1]
         elif weights.dtype.kind == "i":
@@ -60,8 +68,6 @@ class Listing:
             self.labelled = True
             self._spool.append(batch.ends.offsets, batch.ends.data, weights, places)
             return
-        low, high = int(batch.ends.min()), int(batch.ends.max())
-        self.lowest, self.highest = min(self.lowest, low), max(self.highest, high)
         ends = batch.ends.astype(np.int32) if -(2**31) <= low <= high < 2**31 else batch.ends
         self._spool.append(ends, _ABSENT, weights, places)
 
@@ -79,7 +85,11 @@ class Listing:
 
     def _batches(self, start: int, stop: int) -> Iterator[Batch]:
         """The batches that begin in a range of edges."""
-        first = 0
+        first = len(self._held or ())
+        if self._held and start == 0 < stop:
+            yield self._held
+        if first == self.count:
+            return
         for numbers, text, weights, places in self._spool:
             count = len(numbers) // 2  # offsets have one more entry than there are ends
             if start <= first < stop:
