@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from comincut.graphs.graph import MAX_VERTICES
 from comincut.io.origin import Origin
+from comincut.runtime.records import Column
 
 MAX_LINE_BYTES = 1 << 24
 MAX_COLUMNS = 1 << 14
@@ -41,12 +44,23 @@ def count_mismatch(declared: int, found: int, what: str) -> str:
     return f"the header declares {declared:,} {what}, but the file has {found:,}: {advice}"
 
 
+def runs_of_size(sizes: Column, most: int) -> list[slice]:
+    """Split items into runs whose sizes add up to about `most`."""
+    cuts = (np.flatnonzero(np.diff(sizes.cumsum() // most)) + 1).tolist()
+    return [slice(*run) for run in zip([0, *cuts], [*cuts, len(sizes)], strict=True)]
+
+
 @dataclass
 class Allowance:
     """How much an input may still unpack to, through all its layers together."""
 
     origin: Origin
     left: int = _FREE_BYTES
+
+    @property
+    def in_debt(self) -> bool:
+        """Whether it has unpacked to more than what has been read of it would allow."""
+        return self.left < _FREE_BYTES
 
     def earn(self, stored: int) -> None:
         self.left += MAX_EXPANSION * stored

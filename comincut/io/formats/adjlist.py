@@ -9,14 +9,17 @@ from comincut.io.building.duplicates import Merging
 from comincut.io.building.strings import Texts
 from comincut.io.fields.numerals import parse, weight_values
 from comincut.io.fields.rows import Rows, rows_of
+from comincut.io.limits import runs_of_size
 from comincut.io.loaded import LoadedGraph
 from comincut.io.options import ReadOptions
-from comincut.io.origin import Origin, quote
+from comincut.io.origin import quote
 from comincut.io.streams.source import Source
 from comincut.io.tables.delimited.lists import Notation, are_lists, notation_of
 from comincut.primitives.pieces import first_true
 from comincut.runtime.records import Column
 from comincut.storage.workspace import Workspace
+
+_PIECE_BYTES = 1 << 23  # of a vertex's label, which is copied for each neighbour
 
 
 def recognises(source: Source, options: ReadOptions) -> bool:
@@ -30,7 +33,7 @@ def read(source: Source, options: ReadOptions, work: Workspace) -> LoadedGraph:
     if notation.counts_line:
         origin.notice(f"took {origin.at(notation.counts_line)} for counts, not for a list")
     builder = GraphBuilder(origin, options, work, merging=Merging.of_lists(options.duplicates))
-    lists = _Lists(notation, builder, origin)
+    lists = _Lists(notation, builder, source)
     blocks = _plain(source.text.blocks, notation)
     for rows in rows_of(blocks, notation.dialect, origin, endless=not notation.weight_mark):
         if len(rows := rows[rows.lines > notation.counts_line].filled()):
@@ -52,9 +55,9 @@ def _plain(blocks: Iterator[bytes], notation: Notation) -> Iterator[bytes]:
 class _Lists:
     """Reads rows, of which the first may go on with the line that the last block ended in."""
 
-    def __init__(self, notation: Notation, builder: GraphBuilder, origin: Origin) -> None:
+    def __init__(self, notation: Notation, builder: GraphBuilder, source: Source) -> None:
         self._step = 2 if notation.weight_mark else 1
-        self._builder, self._origin = builder, origin
+        self._builder, self._origin, self._allowance = builder, source.origin, source.allowance
         self._line, self._head = 0, ""
 
     def add(self, rows: Rows) -> None:
@@ -68,20 +71,17 @@ class _Lists:
         heads = rows.firsts[row]
         named = (fields > heads) & ((fields - heads - 1) % self._step == 0)
         named &= rows.fields.lengths(fields) > 0
-        for part in _bounded(rows.fields.lengths(heads[named])):
-            ends = np.column_stack((heads[named][part], fields[named][part]))
-            lines, weights = rows.lines[row[named][part]], None
+        heads, fields, row = heads[named], fields[named], row[named]
+        copied = rows.fields.lengths(heads)
+        self._allowance.spend(int(copied.sum()))
+        for part in runs_of_size(copied, _PIECE_BYTES):
+            ends = np.column_stack((heads[part], fields[part]))
+            lines, weights = rows.lines[row[part]], None
             if self._step == 2:
                 weights = weight_values(rows.fields, ends[:, 1] + 1, lines, self._origin)
             self._builder.add_ends(_ids(rows.fields, ends.ravel()), weights, lines)
-        lone = np.bincount(row[named], minlength=len(rows)) == 0
+        lone = np.bincount(row, minlength=len(rows)) == 0
         self._builder.add_vertices(_ids(rows.fields, rows.firsts[lone]), rows.lines[lone])
-
-
-def _bounded(sizes: Column) -> list[slice]:
-    """Runs of neighbours, short enough to copy their vertex's label once for each."""
-    cuts = (np.flatnonzero(np.diff(sizes.cumsum() >> 23)) + 1).tolist()
-    return [slice(*run) for run in zip([0, *cuts], [*cuts, len(sizes)], strict=True)]
 
 
 def _with_first_cell(rows: Rows, cell: str) -> Rows:

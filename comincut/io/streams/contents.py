@@ -4,6 +4,7 @@ import os
 import re
 import stat
 import tempfile
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass
@@ -22,6 +23,7 @@ from comincut.storage.workspace import Workspace
 Result = TypeVar("Result")
 
 _BLOCK_BYTES = 1 << 19
+_FEED_BYTES = 1 << 14
 _MOST_LAYERS = 3
 _CONTROL_CODE = re.compile(rb"[\x01-\x08\x0e-\x19]")
 
@@ -55,6 +57,8 @@ class Contents:
         self.is_plain = not entry.packed and _is_regular(self._raw)
         self.blocks = self._stored()
         self.head = self._peek()
+        if not entry.packed:
+            self.blocks = self._earning(self.blocks, bool(codec_of(self.head)))
         for layer in range(_MOST_LAYERS):
             if codec := codec_of(self.head):
                 self.is_plain = False
@@ -68,7 +72,7 @@ class Contents:
     def file(self) -> IO[bytes]:
         """The contents as a real file: the input itself if it is one, else a copy in scratch."""
         if self.is_plain:
-            self._intake.allowance.earn(max(0, self.entry.size - len(self.head)))
+            self._intake.allowance.earn(self.entry.size)
             self._raw.seek(0)
             return self._raw
         folder = self._intake.work.folder
@@ -97,16 +101,33 @@ class Contents:
     def _stored(self) -> Iterator[bytes]:
         intake = self._intake
         while block := self._guarded(lambda: self._raw.read(_BLOCK_BYTES)):
-            (intake.allowance.spend if self.entry.packed else intake.allowance.earn)(len(block))
+            intake.allowance.spend(len(block) * self.entry.packed)
             intake.done += len(block)
             yield block
             known = intake.done <= intake.total
             intake.report(Progress("reading", intake.done * known, intake.total if known else None))
 
-    def _counted(self, blocks: Iterator[bytes]) -> Iterator[bytes]:
+    def _earning(self, blocks: Iterator[bytes], compressed: bool) -> Iterator[bytes]:
+        """Compressed bytes count only once they have been unpacked, a little at a time."""
+        allowance = self._intake.allowance
         for block in blocks:
-            self._intake.allowance.spend(len(block))
-            yield block
+            if not compressed:
+                allowance.earn(len(block))
+                yield block
+                continue
+            for start in range(0, len(block), _FEED_BYTES):
+                yield (part := block[start : start + _FEED_BYTES])
+                allowance.earn(len(part))
+
+    def _counted(self, blocks: Iterator[bytes]) -> Iterator[bytes]:
+        """Hold back what is unpacked on credit, so that no time goes into parsing a bomb."""
+        allowance, held = self._intake.allowance, deque[bytes]()
+        for block in blocks:
+            allowance.spend(len(block))
+            held.append(block)
+            while held and not allowance.in_debt:
+                yield held.popleft()
+        yield from held
 
     def _has_lost_signature(self) -> bool:
         """A browser may unpack a file and keep its name, so the name alone proves nothing."""

@@ -9,7 +9,7 @@ import pyarrow
 from numpy.typing import NDArray
 from pyarrow import compute, types
 
-from comincut.io.limits import MAX_LABEL_BYTES
+from comincut.io.limits import MAX_LABEL_BYTES, runs_of_size
 from comincut.io.origin import Origin, listed, quote
 from comincut.io.streams.damage import reading_as
 from comincut.io.streams.source import Source
@@ -81,9 +81,7 @@ class ArrowTable:
                 rows = batch.slice(start, PIECE)
                 sizes = sum(_sizes(rows[name]) for name in names) + np.zeros(len(rows), np.int64)
                 self._source.allowance.spend(int(sizes.sum()))
-                cuts = np.flatnonzero(np.diff(sizes.cumsum() // _PIECE_BYTES)) + 1
-                for first, stop in zip([0, *cuts], [*cuts, len(rows)], strict=True):
-                    yield rows.slice(first, stop - first)
+                yield from (rows[run] for run in runs_of_size(sizes, _PIECE_BYTES))
 
     def _array(self, batch: Any, name: str, places: Column) -> NDArray[Any]:
         column = batch[name]
