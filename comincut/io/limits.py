@@ -17,6 +17,7 @@ MAX_EXPANSION = (
 )
 
 _FREE_BYTES = 1 << 25  # that any input may unpack to
+_FREE_SLOW_BYTES = 1 << 19
 _NEAR_MISS = 1 << 16
 
 
@@ -71,6 +72,10 @@ class Allowance:
                 f"the file expands to over {MAX_EXPANSION} times its size, which is the limit; "
                 "if that is meant, unpack it, or save it without compression"
             )
+
+    def check_slow(self, unpacked: int = 0) -> None:
+        """Like `check`, with far less for free, for a format that takes long to parse."""
+        self.check(unpacked + _FREE_BYTES - _FREE_SLOW_BYTES)
 
     def spend(self, unpacked: int) -> None:
         self.check(unpacked)

@@ -1,108 +1,161 @@
-"""Time the import of a large text file, under a cap on the heap.
+"""Time the import of large files under a cap on the heap, beside another checkout.
 
-    python scripts/bench/text_import.py --edges 100000000
+    python scripts/bench/text_import.py --edges 20000000 --beside ../older-checkout
+    python scripts/bench/text_import.py --edges 20000000 adjlist tntp arrow zip parts
 
-The file is written first. A child process then converts it to a graph file under `ulimit -d`,
-after a warm-up on a small one so that no compiling is timed. Exits with 1 below the target rate.
+Each file is written first. A child process then reads it under `ulimit -d`, after a warm-up on a
+small one so that no compiling is timed. The checkouts take turns, and the best run of each counts.
+Exits with 1 if plain text takes more CPU time here than there, beyond the noise.
 """
 
 import argparse
-import multiprocessing
+import json
 import os
 import resource
+import shutil
+import subprocess
 import sys
 import tempfile
 import threading
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 import psutil
-import pyarrow
-import pyarrow.csv
 
-from comincut.io.options import ReadOptions
-from comincut.io.read import read_graph
-from comincut.io.write import write_graph
-from comincut.primitives.pieces import pieces
-from comincut.storage.workspace import Workspace, default_folder
+NOISE = 1.03
+TEXT = ("plain", "weighted", "decimal", "scattered", "labels")
+OTHERS = ("counted", "adjlist", "pace", "tntp", "parquet", "arrow", "zst", "zip", "gztar", "parts")
+TOPS = {
+    "counted": "{n} {m}\n",
+    "pace": "p tw {n} {m}\n",
+    "tntp": "<NUMBER OF NODES> {n}\n<NUMBER OF LINKS> {m}\n<END OF METADATA>\n",
+}
+ROWS_A_TABLE = 1 << 19
 
-TARGET = 5e6  # edges a second
-KINDS = ("plain", "weighted", "decimal", "scattered", "labels")
 
-
-def write_edges(path: Path, m: int, kind: str) -> None:
+def tables(m: int, kind: str) -> Iterator[object]:
     """Random edges of mean degree 16, in random order. Weights depend on the pair alone."""
+    import pyarrow
+
     random = np.random.default_rng(0)
-    options = pyarrow.csv.WriteOptions(include_header=False, delimiter=" ", quoting_style="none")
-    with path.open("wb") as file:
-        for piece in pieces(m, 1 << 20):
-            u, v = random.integers(m // 8, size=(2, piece.stop - piece.start))
+    for start in range(0, m, ROWS_A_TABLE):
+        u, v = random.integers(1, m // 8 + 1, size=(2, min(ROWS_A_TABLE, m - start)))
+        columns = [u, v]
+        if kind in ("weighted", "decimal"):
             weights = (u + v) % 100 + 1
-            columns = {
-                "plain": lambda u, v, _: [u, v],
-                "weighted": lambda u, v, w: [u, v, w],
-                "decimal": lambda u, v, w: [u, v, w / 100],
-                "scattered": lambda u, v, _: [u * 1_000_003, v * 1_000_003],
-                "labels": lambda u, v, _: [np.char.add("user", x.astype(str)) for x in (u, v)],
-            }[kind](u, v, weights)
-            table = pyarrow.table(columns, names=list("uvw"[: len(columns)]))
-            pyarrow.csv.write_csv(table, file, options)
-        file.flush()
-        os.fsync(file.fileno())  # or writing the input out would be timed too
+            columns.append(weights if kind == "weighted" else weights / 100)
+        elif kind == "scattered":
+            columns = [u * 1_000_003, v * 1_000_003]
+        elif kind == "labels":
+            columns = [np.char.add("user", ids.astype(str)) for ids in columns]
+        elif kind == "adjlist":
+            columns = [u[::8], *(v[i::8] for i in range(8))]
+        yield pyarrow.table(columns, names=["u", "v", *"wabcdef"][: len(columns)])
 
 
-def convert(path: Path, threads: int) -> tuple[float, int]:
-    """The seconds spent reading, and the scratch bytes."""
-    start = time.perf_counter()
-    with Workspace(path.parent, threads) as work:
-        loaded = read_graph(path, ReadOptions(), work)
-        reading = time.perf_counter() - start
-        write_graph(loaded, path.with_suffix(".h5"), work)
-        return reading, work.peak_bytes
+def write_edges(folder: Path, m: int, kind: str) -> Path:
+    import pyarrow.csv
+    import pyarrow.parquet
+
+    folder.mkdir()
+    path = folder / f"graph.{kind}"
+    if kind in ("parquet", "arrow"):
+        writer = pyarrow.parquet.ParquetWriter if kind == "parquet" else pyarrow.ipc.new_file
+        with writer(str(path), next(tables(m, kind)).schema) as out:
+            for table in tables(m, kind):
+                out.write_table(table)
+        return path
+    options = pyarrow.csv.WriteOptions(include_header=False, delimiter=" ", quoting_style="none")
+    if kind == "parts":
+        for part, table in enumerate(tables(m, kind)):
+            pyarrow.csv.write_csv(table, folder / f"part-{part:05}.csv", options)
+        return folder
+    with pyarrow.output_stream(path, compression="zstd" if kind == "zst" else None) as out:
+        out.write(TOPS.get(kind, "").format(n=m // 8, m=m).encode())
+        for table in tables(m, kind):
+            pyarrow.csv.write_csv(table, out, options)
+    return (
+        Path(shutil.make_archive(str(folder), kind, folder)) if kind in ("zip", "gztar") else path
+    )
 
 
 def measure(path: Path, warm_up: Path, threads: int, heap: int) -> dict[str, float]:
-    resource.setrlimit(resource.RLIMIT_DATA, (heap, heap))
-    convert(warm_up, threads)
-    peak, done = 0, threading.Event()
+    """Runs in the child, which imports whichever checkout it is given."""
+    from comincut.io.options import ReadOptions
+    from comincut.io.read import read_graph
+    from comincut.storage.workspace import Workspace
+
+    def read(path: Path) -> int:
+        with Workspace(path.parent, threads) as work:
+            return read_graph(path, ReadOptions(), work).graph.m
 
     def watch() -> None:
         nonlocal peak
         while not done.wait(0.02):
-            memory = psutil.Process().memory_info()
+            memory = process.memory_info()
             peak = max(peak, memory.rss - memory.shared)
 
+    resource.setrlimit(resource.RLIMIT_DATA, (heap, heap))
+    read(warm_up)
+    peak, done, process = 0, threading.Event(), psutil.Process()
     threading.Thread(target=watch, daemon=True).start()
     start, cpu = time.perf_counter(), time.process_time()
-    reading, scratch = convert(path, threads)
+    m = read(path)
     seconds, cpu = time.perf_counter() - start, time.process_time() - cpu
     done.set()
-    return {"seconds": seconds, "reading": reading, "cpu": cpu, "heap": peak, "scratch": scratch}
+    return {"seconds": seconds, "cpu": cpu, "heap": peak, "m": m}
+
+
+def best_runs(paths: list[Path], checkouts: list[Path], args: argparse.Namespace) -> list[dict]:
+    job = json.dumps([*map(str, paths), args.threads, args.heap_mib << 20])
+
+    def run(checkout: Path) -> dict[str, float]:
+        environment = os.environ | {"PYTHONPATH": str(checkout)}
+        command = [sys.executable, __file__, "--child", job]
+        return json.loads(subprocess.check_output(command, env=environment))
+
+    os.sync()  # or writing the input out would be timed too
+    rounds = [[run(checkout) for checkout in checkouts] for _ in range(args.runs)]
+    return [
+        {key: min(run[key] for run in runs) for key in runs[0]}
+        for runs in zip(*rounds, strict=True)
+    ]
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("--edges", type=int, default=100_000_000)
-    parser.add_argument("--kind", choices=KINDS, default="plain")
+    parser.add_argument("kinds", nargs="*", help=f"any of {', '.join(TEXT + OTHERS)}")
+    parser.add_argument("--edges", type=int, default=20_000_000, help="a multiple of 8")
+    parser.add_argument("--beside", type=Path, help="another checkout, for the kinds of plain text")
+    parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--heap-mib", type=int, default=1024)
-    parser.add_argument("--workdir", type=Path, default=default_folder())
-    args = parser.parse_args()
-    with tempfile.TemporaryDirectory(dir=args.workdir) as folder:
-        path, warm_up = Path(folder, "large.edges"), Path(folder, "small.edges")
-        write_edges(warm_up, 100_000, args.kind)
-        write_edges(path, args.edges, args.kind)
-        size = path.stat().st_size
-        with multiprocessing.get_context("spawn").Pool(1) as child:
-            run = child.apply(measure, (path, warm_up, args.threads, args.heap_mib << 20))
-    rate = args.edges / run["seconds"]
-    print(f"{args.edges:,} {args.kind} edges, {size / 1e6:,.0f} MB, {args.threads} threads")
-    print(f"{run['seconds']:.2f} s ({run['reading']:.2f} reading, {run['cpu']:.2f} of CPU time)")
-    print(f"{rate / 1e6:.2f} M edges/s, {rate / TARGET:.2f} times the target")
-    print(f"anonymous memory {run['heap'] / 2**20:.0f} MiB")
-    print(f"scratch {run['scratch'] / args.edges:.0f} bytes an edge")
-    return int(rate < TARGET)
+    parser.add_argument("--workdir", type=Path, default=Path("/var/tmp"))
+    parser.add_argument("--child", type=json.loads, help=argparse.SUPPRESS)
+    args, slower = parser.parse_args(), False
+    if args.child:
+        print(json.dumps(measure(*map(Path, args.child[:2]), *args.child[2:])))
+        return 0
+    print(f"{args.edges:,} edges, {args.threads} threads")
+    print("kind       seconds  M edges/s  CPU s  heap MiB  beside: seconds  CPU s  CPU ratio")
+    for kind in args.kinds or TEXT:
+        checkouts = [Path(__file__).parents[2], *filter(None, [kind in TEXT and args.beside])]
+        with tempfile.TemporaryDirectory(dir=args.workdir) as folder:
+            sizes = {"large": args.edges, "small": 100_000}
+            paths = [write_edges(Path(folder, name), m, kind) for name, m in sizes.items()]
+            ours, *others = best_runs(paths, checkouts, args)
+        rate, heap = args.edges / ours["seconds"] / 1e6, ours["heap"] >> 20
+        row = f"{kind:9} {ours['seconds']:8.2f} {rate:10.2f} {ours['cpu']:6.2f} {heap:9}"
+        for other in others:
+            assert other["m"] == ours["m"]
+            row += (
+                f" {other['seconds']:16.2f} {other['cpu']:6.2f} {ours['cpu'] / other['cpu']:10.2f}"
+            )
+            slower |= ours["cpu"] > NOISE * other["cpu"]
+        print(row, flush=True)
+    return int(slower)
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ import argparse
 import faulthandler
 import gzip
 import io
+import json
 import lzma
 import os
 import random
@@ -28,11 +29,13 @@ os.environ["NUMBA_BOUNDSCHECK"] = "1"
 os.environ["COMINCUT_CACHE_DIR"] = str(Path.home() / ".cache/comincut/bounds-checked")
 
 import h5py
+import networkx as nx
 import numpy as np
 import pandas as pd
 import scipy.sparse
 
 from comincut.errors import InputError
+from comincut.io.formats.catalog import FORMATS
 from comincut.io.loaded import LoadedGraph
 from comincut.io.options import ReadOptions
 from comincut.io.read import read_graph
@@ -71,6 +74,7 @@ def valid_files() -> dict[str, list[bytes]]:
     u, v, w = EDGES.T
     columns = {"source": u, "target": v, "weight": w / 4}
     frame = pd.DataFrame(columns)
+    graph = nx.from_pandas_edgelist(frame, edge_attr=True)
     matrix = scipy.sparse.coo_array((w, (u, v)), shape=(6, 6))
     table = 'Roads\n\nsource;target;weight;note\n"Köln; Rh";b;1,5;x\nb;c;2;\nc;d;1.234,5;y\n'
     plain = b"# FromNodeId ToNodeId\n1 2\n2 30\n30 1\n-7 99999999999\n"
@@ -84,8 +88,48 @@ def valid_files() -> dict[str, list[bytes]]:
             b"% bip positive\n% 3 2 2\n1 1\t2 17\n1 2\t1 18\n2 2\t4 19\n",
             b'"from" "to" "w"\n"1" a b 3\n"2" a c 1\n"3" b c 2\n"4" c d 5\n',
             b"0 7 1082040961\n1 7 1082155839\n2 0 1082414391\n3 1 1082439619\n",
+            b"id,left,right,size\nL1,a,b,1\nL2,b,c,2\nL3,c,a,3\nL4,c,d,4\n",
+            b"20 1 2\n20 2 3\n40 3 4\n60 4 1\n60 1 3\n",
+            b"SUID,name,weight\n1,a (pp) b,2\n2,b (pp) c,3\n3,c (pp) a,1\n",
+            b"note\tfrom\tto\n\t1E+00\t2\n\t2\t3.0\n",
             b"#a\t#b\t1e-12\n#b\tc d\t1e12\n",
         ],
+        "counted": [
+            b"4 3\n1 2\n2 3\n3 4\n",
+            b"3\n2\na b 1\nb c 2\n",
+            b"4 4 3\n1 2 5\n2 3 1\n3 4 2\n",
+        ],
+        "adjlist": [
+            b"4 5\n1 2 3 4\n2 1 3\n3 1 2 4\n4 1 3\n",
+            b'a: b, "c d"\nb: [e]\ne:\n',
+            b"1\t2,7\t3,15\n2\t1,7\n3\t1,15\n",
+            b"a -> b c\nb -> c\n",
+        ],
+        "matrix": [
+            b"Roads\n,a,b,c\na,0,6,7\nb,6,-,0.5\nc,7,0.5,\n",
+            saved(np.savetxt, matrix.toarray(), fmt="%d"),
+            pd.DataFrame(matrix.toarray()).to_csv(sep=";").encode(),
+        ],
+        "pace": [b"c note\np tw 4 3\n1 2\nc note\n2 3\n3 4\n", b"p ocr 1 2 2\n1 2\n1 3\n"],
+        "tntp": [
+            b"<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n"
+            b"~\tinit_node\tterm_node\tcapacity\t;\n\t1\t2\t8.5\t;\n\t2\t3\t4\t;\n"
+        ],
+        "archive": [
+            saved(frame.to_csv, compression={"method": method, "archive_name": "g.csv"})
+            for method in ("zip", "tar")
+        ],
+        "arrow": [
+            saved(frame.astype({"source": str}).to_feather, compression=compression)
+            for compression in ("uncompressed", "lz4")
+        ],
+        "xlsx": [saved(frame.to_excel)],
+        "graphml": [saved(lambda file: nx.write_graphml(graph, file))],
+        "gexf": [saved(lambda file: nx.write_gexf(graph, file))],
+        "gml": [saved(lambda file: nx.write_gml(graph, file))],
+        "pajek": [saved(lambda file: nx.write_pajek(graph, file))],
+        "dot": [b'/* note */ graph { edge [weight=2]; a -- {b "c d"}; b -- e [weight=1e-2] }'],
+        "json": [json.dumps(nx.node_link_data(graph, edges="links")).encode()],
         "metis": [
             b"% note\n4 3\n2 4\n1 4\n\n1 2\n",
             b"3 2 1\n2 5\n1 5 3 0.5\n2 0.5\n",
@@ -178,9 +222,9 @@ def fuzz(reader: str, files: list[bytes], seconds: float, seed: int, folder: Pat
     rng, end = random.Random(f"{reader} {seed}"), cpu_seconds() + seconds
     with Workspace(folder) as work:
         while cpu_seconds() < end:
-            binary = reader in ("npy", "npz", "parquet", "hdf5")
+            binary = reader not in FORMATS or FORMATS[reader].binary
             path.write_bytes(mutated(rng.choice(files), rng, binary))
-            choices = {"format": [reader]} | OPTIONS
+            choices = {"format": [reader if reader in FORMATS else None]} | OPTIONS
             odds = {name: 0.5 if name == "format" else 0.1 for name in choices}
             chosen = {
                 key: rng.choice(values)

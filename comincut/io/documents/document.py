@@ -47,6 +47,7 @@ def whole_text(source: Source, most_mib: int) -> str:
         text += block
         if len(text) > most_mib << 20:
             raise too_large(f"{most_mib} MiB", source.origin)
+    source.allowance.check_slow()
     return text.decode()
 
 

@@ -12,7 +12,7 @@ from comincut.io.streams.damage import reading_as
 from comincut.io.streams.source import Source
 
 _MOST_MIB = 32
-_MOST_ELEMENTS = 750_000
+_MOST_ELEMENTS = 600_000
 
 
 def xml_document(source: Source, parse: Callable[[Any, io.BytesIO], Any]) -> Document:

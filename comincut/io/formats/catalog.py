@@ -45,7 +45,7 @@ def _document(title: str, module: str, suffixes: str, mark: bytes) -> FileFormat
     return FileFormat(title, module, suffixes, mark, columns="attributes")
 
 
-_XML = rb"(<[?!](?s:--.*?--|[^>]*+)>\s*+)*+<(\w+:)?"
+_XML = rb"(?=<)(?s:.*?)<(\w++:)?"
 _NOTES = rb"(([#%]|//).*+\s*+|/\*(?s:.*?)\*/\s*+)*+"
 _PROBLEM = rb"([c#%].*+\s*+)*+p[ \t]+[a-z]{2,}([ \t]+\d+){2,3}[ \t]*+(\n\s*+([c#%].*+\s*+)*+|\Z)"
 _GML = rb"(#.*+\s*+|(creator|version)\s++(\"[^\"]*+\"|\S++)\s*+)*+graph\s*\["

@@ -63,7 +63,7 @@ def _check_size(source: Source) -> None:
         raise origin.error("this is not a workbook")
     if (size := sum(member.size for member in source.members)) > _MOST_MIB << 20:
         raise too_large(f"{_MOST_MIB} MiB, unpacked", origin)
-    source.allowance.check(size)
+    source.allowance.check_slow(size)
     for member in source.members:
         with ExitStack() as closing:
             contents = source.member(member, closing)

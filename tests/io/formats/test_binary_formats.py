@@ -1,12 +1,17 @@
 import gzip
 import io
+import uuid
 from decimal import Decimal
+from pathlib import Path
 
 import h5py
 import numpy as np
 import pandas as pd
+import polars
+import pyarrow
 import pytest
 import scipy.sparse
+from pyarrow.parquet import write_table
 
 EDGES = [(0, 1, 3), (1, 2, 0.1), (2, 5, 12), (5, 0, 7)]
 PLAIN = [edge[:2] for edge in EDGES]
@@ -189,3 +194,50 @@ def test_parquet(read, refusal):
 )
 def test_truncated_files(refusal, content):
     assert "truncated" in refusal(content[:-9])
+
+
+def test_npy_with_names_that_need_version_3(read):
+    records = np.rec.fromarrays([U, V, W], names="from,to,długość")
+    with pytest.warns(UserWarning, match="3.0"):
+        content = saved(np.save, records)
+    assert read(content, columns="from,to,długość").has(*EDGES)
+
+
+@pytest.mark.parametrize("size", [512, 4096, 1 << 20])
+def test_hdf5_after_a_user_block(read, tmp_path, size):
+    stored = Path(__file__).parent / "data" / "version-1-labels.h5"
+    with h5py.File(tmp_path / "plain", "w", userblock_size=size) as file:
+        file["edges"] = ENDS
+    with h5py.File(tmp_path / "ours", "w", userblock_size=size) as file, h5py.File(stored) as old:
+        file.attrs.update(old.attrs)
+        for name in old:
+            file[name] = old[name][:]
+    assert read(tmp_path / "plain").has(*PLAIN)
+    assert read(tmp_path / "ours").edges == read(stored).edges
+
+
+def test_binary_and_long_ids_in_parquet(read):
+    a, b = uuid.UUID(int=1), uuid.UUID(int=2**127)
+    for kind in (pyarrow.binary(16), pyarrow.binary(), pyarrow.uuid()):
+        u, v = (pyarrow.array([end.bytes], kind) for end in (a, b))
+        content = saved(
+            lambda file, table: write_table(table, file), pyarrow.table({"u": u, "v": v})
+        )
+        assert read(content).has((str(a), str(b)))
+    assert read(parquet(u=[b"ann", b"\xff\0"], v=[b"bob"] * 2)).has(("ann", "bob"), ("ff00", "bob"))
+    long = [Decimal(10**30), Decimal(10**30 + 1)]
+    assert read(parquet(u=long, v=[Decimal(7)] * 2)).has(*((str(id_), "7") for id_ in long))
+
+
+@pytest.mark.parametrize("options", [{"version": 1}, {"compression": "zstd", "chunksize": 1}])
+def test_feather(read, refusal, options):
+    frame = pd.DataFrame({"u": pd.Categorical(map(str, U)), "v": V.astype(str), "weight": W})
+    content = saved(frame.to_feather, **options)
+    assert read(content).has(*((str(u), str(v), w) for u, v, w in EDGES))
+    assert "truncated" in refusal(content[:-9])
+
+
+def test_the_arrow_files_of_polars(read):
+    frame = polars.DataFrame({"u": ["a", "a long, long label"], "v": ["b", "b"]})
+    for write in (frame.write_ipc, frame.write_ipc_stream):
+        assert read(saved(write, compression="lz4")).has(("a", "b"), ("a long, long label", "b"))
