@@ -67,7 +67,8 @@ def room_back(arcs: Table, arc: int) -> int:
 @inline
 def weight_of(arcs: Table, arc: int) -> int:
     """The weight of an arc's edge, whatever flow it carries."""
-    return (arcs[at(arc), ROOM] + room_back(arcs, arc)) >> 1
+    link, room = arcs[at(arc), LINK], arcs[at(arc), ROOM]
+    return (room + arcs[at(twin_of(link)), ROOM]) >> 1 if carries(link) else room
 
 
 @inline

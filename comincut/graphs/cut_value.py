@@ -4,7 +4,7 @@ from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph, total_weight
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.scan import select
 from comincut.primitives.sort import sort
-from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.runtime.instructions import LOOKAHEAD, MASK_BITS, lowest_bit, prefetch
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import KEY, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
@@ -51,9 +51,14 @@ def _crossing(start: int, stop: int, out: Table, halfway: Table, side: Column) -
 @kernel
 def _crossing_directly(start: int, stop: int, out: Table, edges: Table, side: Column) -> int:
     count = 0
-    for i in range(start, stop):
-        prefetch(side, second_of(edges[at(min(i + 4 * LOOKAHEAD, stop - 1)), ENDS]))
-        both = edges[at(i), ENDS]
-        out[at(count), ENDS], out[at(count), WEIGHT] = both, edges[at(i), WEIGHT]
-        count += side[at(first_of(both))] != side[at(second_of(both))]
+    for first in range(start, stop, MASK_BITS):
+        crossing = 0
+        for i in range(first, min(first + MASK_BITS, stop)):
+            prefetch(side, second_of(edges[at(min(i + 4 * LOOKAHEAD, stop - 1)), ENDS]))
+            both = edges[at(i), ENDS]
+            crossing |= (side[at(first_of(both))] != side[at(second_of(both))]) << i - first
+        while crossing:
+            i, crossing = first + lowest_bit(crossing), crossing & crossing - 1
+            out[at(count), ENDS], out[at(count), WEIGHT] = edges[at(i), ENDS], edges[at(i), WEIGHT]
+            count += 1
     return count

@@ -1,4 +1,4 @@
-"""Two machine instructions that kernels need and Numba does not offer."""
+"""Machine instructions that kernels need and Numba does not offer."""
 
 from collections.abc import Callable
 from typing import Any
@@ -9,6 +9,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 LOOKAHEAD = 16  # items between a prefetch and its use
+MASK_BITS = 63  # items that one word can flag: a loop over the flags needs no branch for each
 
 
 @intrinsic
@@ -39,3 +40,13 @@ def prefetch(_: object, array: Any, row: Any) -> tuple[Any, Callable[..., None]]
             builder.call(hint, [address, *flags])
 
     return numba.void(array, row), emit
+
+
+@intrinsic
+def lowest_bit(_: object, word: Any) -> tuple[Any, Callable[..., Any]]:
+    """The place of the lowest bit that is set in a word that is not 0."""
+
+    def emit(context: Any, builder: Any, _: object, arguments: list[Any]) -> Any:
+        return builder.cttz(arguments[0], cgutils.true_bit)
+
+    return numba.int64(numba.int64), emit

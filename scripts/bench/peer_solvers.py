@@ -71,4 +71,4 @@ class Peers:
         taken = time.perf_counter() - start
         if taken >= seconds:
             return Timing(None, seconds, "timed out")
-        return Timing(None, taken, "stopped, under the memory cap")
+        return Timing(None, taken, "stopped unfinished")

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from comincut.graphs.adjacency import LINK, Adjacency, head_of, weight_of
 from comincut.graphs.contraction import Partition
-from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.runtime.instructions import LOOKAHEAD, MASK_BITS, lowest_bit, prefetch
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import KEY, LARGEST, NONE, VALUE, Column, Table
 from comincut.storage.workspace import Workspace
@@ -39,10 +39,10 @@ def order_vertices(
     lists: Adjacency, degree: Column, best: int, merged: Column, work: Workspace
 ) -> Ordering:
     """Start from one or more vertices that count as `merged`. Takes O(m log n) time."""
-    order, ties, raised = work.heap_array((3, len(degree)))
+    order, ties = work.heap_array((2, len(degree)))
     nodes, heap = work.heap_array((2, len(degree), 2))
     order[: len(merged)] = merged
-    arrays = lists.starts, lists.arcs, degree, order, ties, raised, nodes, heap
+    arrays = lists.starts, lists.arcs, degree, order, ties, nodes, heap
     return Ordering(order, ties, *_order(len(merged), best, *arrays))
 
 
@@ -55,7 +55,6 @@ def _order(
     degree: Column,
     order: Column,
     ties: Column,
-    raised: Column,
     nodes: Table,
     heap: Table,
 ) -> tuple[int, int]:
@@ -82,29 +81,30 @@ def _order(
                 break
         prefetch(starts, order[at(min(done + LOOKAHEAD, taken - 1))])
         prefetch(arcs, starts[at(order[at(min(done + LOOKAHEAD // 2, taken - 1))])])
-        for i in range(_raise_ties(v, starts, arcs, nodes, raised)):
-            x = raised[at(i)]
-            tie, place = nodes[at(x), _TIE], nodes[at(x), _PLACE]
-            if tie >= best:
-                order[at(taken)], ties[at(taken)] = x, tie
-                nodes[at(x), _PLACE], taken = _ORDERED, taken + 1
-            else:
-                if place == NONE:
-                    place, size = size, size + 1
-                _lift(x, tie, place, nodes, heap)
+        for first in range(starts[at(v)], starts[at(v + 1)], MASK_BITS):
+            raised = _raise_ties(first, min(first + MASK_BITS, starts[at(v + 1)]), arcs, nodes)
+            while raised:
+                x, raised = head_of(arcs[at(first + lowest_bit(raised)), LINK]), raised & raised - 1
+                tie, place = nodes[at(x), _TIE], nodes[at(x), _PLACE]
+                if tie >= best:
+                    order[at(taken)], ties[at(taken)] = x, tie
+                    nodes[at(x), _PLACE], taken = _ORDERED, taken + 1
+                else:
+                    if place == NONE:
+                        place, size = size, size + 1
+                    _lift(x, tie, place, nodes, heap)
     return best, side
 
 
 @inline
-def _raise_ties(v: int, starts: Column, arcs: Table, nodes: Table, raised: Column) -> int:
-    """List v's neighbours that are still to be ordered. A branch would fail half the time."""
-    count = 0
-    for arc in range(starts[at(v)], starts[at(v + 1)]):
+def _raise_ties(first: int, stop: int, arcs: Table, nodes: Table) -> int:
+    """Add some arcs to their heads' ties, and flag those whose heads are still to be ordered."""
+    raised = 0
+    for arc in range(first, stop):
         x = head_of(arcs[at(arc), LINK])
         nodes[at(x), _TIE] += weight_of(arcs, arc)
-        raised[at(count)] = x
-        count += nodes[at(x), _PLACE] != _ORDERED
-    return count
+        raised |= (nodes[at(x), _PLACE] != _ORDERED) << arc - first
+    return raised
 
 
 @inline
