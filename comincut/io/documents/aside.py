@@ -17,7 +17,6 @@ from typing import Any
 _MOST_BYTES = 768 << 20
 _MOST_EDGES = 1_000_000
 _SECONDS, _SECONDS_A_MIB = 4, 8  # of CPU time
-_LONGEST_VALUE = 100
 
 
 def parsed_aside(form: str, text: str) -> Any:
@@ -39,14 +38,14 @@ def _dot() -> tuple[Any, ...]:
 
     graph = pygraphviz.AGraph(string=sys.stdin.buffer.read().decode())
     _check_size(graph.number_of_edges())
-    keys = list(graph.edge_attr)[:32]
-    nodes = [(node, _some(node.attr, ["name", "label"], None)) for node in graph.nodes()]
-    edges = [(*edge, _some(edge.attr, keys, _LONGEST_VALUE)) for edge in graph.edges()]
+    keys = list(graph.edge_attr)
+    nodes = [(node, _some(node.attr, ["name", "label"])) for node in graph.nodes()]
+    edges = [(*edge, _some(edge.attr, keys)) for edge in graph.edges()]
     return nodes, edges, graph.directed
 
 
-def _some(attributes: Any, keys: list[str], longest: int | None) -> dict[str, str]:
-    return {key: value[:longest] for key in keys if (value := attributes[key])}
+def _some(attributes: Any, keys: list[str]) -> dict[str, str]:
+    return {key: value for key in keys if (value := attributes[key])}
 
 
 def _pajek() -> tuple[Any, ...]:
@@ -81,6 +80,7 @@ if __name__ == "__main__":
     signal.setitimer(signal.ITIMER_PROF, float(sys.argv[2]))  # its signal ends the process
     warnings.simplefilter("ignore")
     try:
-        print(json.dumps({"dot": _dot, "pajek": _pajek}[sys.argv[1]]()))
+        found = json.dumps({"dot": _dot, "pajek": _pajek}[sys.argv[1]]())
+        sys.exit("its attributes expand too far") if len(found) > _MOST_BYTES // 8 else print(found)
     except Exception as error:
         sys.exit(str(error) or type(error).__name__)

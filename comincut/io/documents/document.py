@@ -1,6 +1,7 @@
 """From the nodes and edges that a library found in a file to a graph."""
 
 import re
+from collections import ChainMap
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -21,6 +22,7 @@ from comincut.storage.workspace import Workspace
 
 _NUMBER = re.compile(r"\s*[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\s*")
 _LONGEST_NUMBER = 400
+_MOST_DEFAULTS = 64
 _SERIALS = (("", 0), ("", 1), ("n", 0), ("n", 1))
 
 
@@ -35,8 +37,12 @@ class Document:
     @staticmethod
     def of_networkx(graph: Any) -> "Document":
         default = graph.graph.get("edge_default") or {}
-        default = {key: default[key] for key in list(default)[:8]}
-        edges = [(u, v, default | data) for u, v, data in graph.edges(data=True)]
+        if len(default) > _MOST_DEFAULTS:
+            raise ValueError(f"more than {_MOST_DEFAULTS} attributes of edges have a default")
+        edges = [
+            (u, v, ChainMap(data, default) if default else data)
+            for u, v, data in graph.edges(data=True)
+        ]
         return Document(graph.nodes(data=True), edges, graph.is_directed())
 
 

@@ -39,8 +39,7 @@ class ArrowTable:
             self._first = open_part(file, self._first_origin)
             schema = self._first.schema
             stated = (schema.pandas_metadata or {}).get("index_columns", [])
-            fields = list(schema)
-        self._names = [field.name for field in fields]
+            fields, self._names = list(schema), schema.names
         if len(set(self._names)) < len(fields):
             raise self._origin.error("two columns have the same name")
         indexes = [i for i, name in enumerate(self._names) if name in stated]
@@ -50,10 +49,8 @@ class ArrowTable:
 
     def pieces(self, used: Sequence[int]) -> Iterator[ArrayPiece]:
         done, names = 0, [self._names[i] for i in dict.fromkeys(used)]
-        for part, origin in self._parts():
+        for part, origin in self._parts(names):
             self._source.begin_part(origin, done)
-            if absent := [name for name in names if name not in part.schema.names]:
-                raise origin.error(f"this part has no column {listed(absent)}, as the first has")
             slices = self._slices(part, names)
             while True:
                 with reading_as(self._kind, origin):
@@ -64,11 +61,14 @@ class ArrowTable:
                 yield ArrayPiece(arrays, places, self._origin)
                 done += len(batch)
 
-    def _parts(self) -> Iterator[tuple[Part, Origin]]:
+    def _parts(self, wanted: list[str]) -> Iterator[tuple[Part, Origin]]:
         yield self._first, self._first_origin
         for file, origin in self._files:
             with reading_as(self._kind, origin):
                 part = self._open_part(file, origin)
+                names = part.schema.names
+            if absent := [name for name in wanted if name not in names]:
+                raise origin.error(f"this part has no column {listed(absent)}, as the first has")
             yield part, origin
 
     def _slices(self, part: Part, names: list[str]) -> Iterator[Any]:
