@@ -55,7 +55,7 @@ def _pajek() -> tuple[Any, ...]:
     import igraph
 
     warnings.simplefilter("always")  # it only warns of what it skips
-    warnings.showwarning = lambda message, *_, **__: print(message, file=sys.stderr)  # type: ignore[assignment]
+    warnings.showwarning = lambda message, *_, **__: print(message, file=sys.stderr)
     graph = igraph.Graph.Read_Pajek(sys.stdin.buffer)
     _check_size(max(graph.vcount(), graph.ecount()))
     key = next((key for key in ("name", "id") if key in graph.vs.attributes()), None)
@@ -81,6 +81,8 @@ if __name__ == "__main__":
     warnings.simplefilter("ignore")
     try:
         found = json.dumps({"dot": _dot, "pajek": _pajek}[sys.argv[1]]())
-        sys.exit("its attributes expand too far") if len(found) > _MOST_BYTES // 8 else print(found)
+        if len(found) > _MOST_BYTES // 8:
+            raise ValueError("its attributes expand too far")
+        print(found)
     except Exception as error:
         sys.exit(str(error) or type(error).__name__)

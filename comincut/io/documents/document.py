@@ -96,7 +96,7 @@ def _names_by_id(document: Document, origin: Origin) -> dict[str, str]:
     for u, v, _ in document.edges:
         nodes.setdefault(str(u), {}), nodes.setdefault(str(v), {})
     serials = ({f"{mark}{i + first}" for i in range(len(nodes))} for mark, first in _SERIALS)
-    if nodes.keys() in serials:
+    if set(nodes) in serials:
         for key in ("name", "label"):
             names = [str(data.get(key, "")) for data in nodes.values()]
             if all(names) and len(set(names)) == len(names):

@@ -14,7 +14,7 @@ from comincut.io.origin import Origin, quote
 from comincut.io.streams.source import Source
 from comincut.io.tables.columns import Columns, choose_columns
 from comincut.io.tables.delimited.comments import table_sample
-from comincut.io.tables.delimited.counts import leading_counts, settle
+from comincut.io.tables.delimited.counts import check_vertices, leading_counts, settle
 from comincut.io.tables.delimited.first_edge import question_first_edge
 from comincut.io.tables.delimited.layout import Layout, find_layout
 from comincut.io.tables.delimited.preamble import Preamble, note_unused, preamble_of
@@ -55,9 +55,10 @@ def read(source: Source, options: ReadOptions, work: Workspace) -> LoadedGraph:
     builder = GraphBuilder(origin, options, work)
     add_rows(rows, columns, builder, origin, 1 if text.whole else work.team.size)
     listed = builder.count
-    if counts:
-        settle(counts, layout.body, text.whole, builder, origin)
+    declared = settle(counts, layout.body, text.whole, builder, origin) if counts else 0
     loaded = builder.finish()
+    if counts:
+        check_vertices(counts, declared, loaded.graph.n, origin)
     _compare(stated, loaded.graph.n, listed, origin)
     if not (counts or layout.header or options.columns) and listed > 3 and layout.body.rows:
         question_first_edge(loaded, layout.body, columns, origin)

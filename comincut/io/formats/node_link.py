@@ -49,6 +49,8 @@ def _document(data: Any, origin: Origin) -> Document:
 
 
 def _edges(links: list[Any], origin: Origin) -> list[Any]:
+    if all(isinstance(link, list) and len(link) in (2, 3) for link in links):
+        links = [dict(zip(("source", "target", "weight"), link, strict=False)) for link in links]
     keys = list(links[0])[:64] if links and isinstance(links[0], dict) else []
     ends = [keys[i] for i in named_ends(keys) or paired_ends(keys) or ()]
     edges = []

@@ -89,8 +89,8 @@ def _read_dictionary(
 
 def _are_columns(graph: Mapping[Any, Any], options: ReadOptions) -> bool:
     """Whether a dictionary is like ``{"source": [...], "target": [...]}``."""
-    names = list(graph) if len(graph) < 64 else [None]
-    if not all(isinstance(name, str) for name in names):
+    names = list(graph)
+    if len(names) > 64 or not all(isinstance(name, str) for name in names):
         return False
     if not all(
         isinstance(column, list | tuple) or hasattr(column, "shape") for column in graph.values()

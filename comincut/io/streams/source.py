@@ -185,7 +185,7 @@ def _entry(path: Path, name: str) -> Entry:
     size = 1  # a pipe, or a file that opening will complain about
     with suppress(OSError, ValueError):
         size = path.stat().st_size if path.is_file() else 1
-    return Entry(name, size, partial(path.open, "rb"))
+    return Entry(name, size, lambda: path.open("rb"))
 
 
 def _size(file: IO[bytes]) -> int:

@@ -62,7 +62,7 @@ def _numbers_among_vertices(
 ) -> Verdict:
     """A first column of 1, 2, 3 is as natural in a weighted path, cycle or tree."""
     shared, contested = evidence.overlap(*ours), evidence.overlap(*theirs)
-    if evidence.are_counting(ours[1][:-1]) or (len(ours[0]) < 4 and not evidence.loops(*ours)):
+    if not evidence.loops(*ours) and (len(ours[0]) < 4 or evidence.are_counting(ours[1][:-1])):
         return Verdict.KEEP
     if not evidence.is_simple(*ours):
         return Verdict.FOLLOW if head.width > 3 or head.names else Verdict.ASK

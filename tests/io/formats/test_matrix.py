@@ -22,18 +22,20 @@ FULL = UPPER + UPPER.T
         UPPER.T.replace(0, np.nan).to_csv(sep="\t"),
         "Distances,,,,\n,,,,\n" + FULL.to_csv(),
         FULL.to_string(),
+        FULL.replace(0, np.nan).to_csv(na_rep="NA"),
         ",a,b,c,d\na,-,6,7,\nb,6,-,0.5,\nc,7,0.5,-,2\nd,,,2,-\n",
         FULL.to_parquet(),
         FULL.rename_axis("town").to_parquet(),
         FULL.reset_index().to_parquet(),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_labelled_matrices(read, content):
     assert read(content).has(*EDGES)
 
 
 def test_a_matrix_without_labels(read):
+    assert read("4\n" + FULL.to_csv(sep=" ", header=False, index=False)).has(*NUMBERED)
     assert read(FULL.to_csv(header=False, index=False)).has(*NUMBERED)
     assert read(pd.DataFrame(FULL.to_numpy()).to_csv()).has(*NUMBERED)
     assert read(pd.DataFrame(FULL.to_numpy()).to_csv(index=False)).has(*NUMBERED)

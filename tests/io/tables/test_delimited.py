@@ -37,6 +37,12 @@ def test_counts_that_do_not_hold(refusal, text):
     assert "line 1" in refusal(text) and "6" in refusal(text)
 
 
+def test_counts_of_vertices_with_any_ids(read, refusal):
+    assert read("3 3\n10 20\n20 30\n30 10\n").names == [10, 20, 30]
+    assert "declares 5 vertices" in read("5 6\n" + LABELS).notices
+    assert "line 1: '1' seems to count" in refusal("1\n4 6\n" + BODY)
+
+
 def test_counts_or_an_edge(read, refusal):
     text = "4 3\n2 1\n3 2\n1 4\n"
     assert "--format counted" in refusal(text) and "--columns 1,2" in refusal(text)

@@ -89,6 +89,8 @@ def test_evidence_without_weights(read, header, form, edges):
         ("", "0.{t} {u} {v}", NUMBERS, "2,3"),
         ("line,here,there,size", "x{t},{u},{v},{w}", TOWNS, "here,there,size"),
         ("", "{u} {v} road {w} {i}", TOWNS, "1,2,4"),
+        ("", "{u} {v} {i} {w}", TOWNS, "1,2,4"),
+        ("", "{w} {u} {v}", TOWNS, "2,3,1"),
     ],
 )
 def test_a_doubt_names_each_option(read, refusal, header, form, edges, option):
@@ -103,6 +105,12 @@ def test_a_contact_trace(read, start, people):
     pairs = [sorted(rng.sample(range(1000, 1000 + people), 2)) for _ in range(3000)]
     trace = "".join(f"{start + 20 * (i // 3)}\t{u}\t{v}\n" for i, (u, v) in enumerate(pairs))
     assert read(trace).has(*pairs)
+
+
+def test_row_numbers_that_run_beside_the_vertices(read):
+    assert read("0 0 1 7\n1 1 2 4\n2 2 3 9\n3 3 0 2\n4 0 2 5\n").has(
+        (0, 1, 7), (1, 2, 4), (2, 3, 9), (3, 0, 2), (0, 2, 5)
+    )
 
 
 def test_typed_tables_are_judged_alike(read):

@@ -1,6 +1,6 @@
 """The numbers of vertices and edges that an edge list has in its first lines."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from comincut.io.fields.numerals import counts
 from comincut.io.limits import count_mismatch
 from comincut.io.origin import Origin, quote
 from comincut.io.tables.column_names import are_positions
+from comincut.io.tables.delimited.preamble import note_unused
 from comincut.io.tables.delimited.sample import Sample, is_integer, is_number
 from comincut.runtime.records import LARGEST
 
@@ -62,6 +63,11 @@ def leading_counts(sample: Sample, whole: bool, asked: bool, settled: bool) -> C
     ids = [cell for row in rest.rows for cell in row[:2]]
     if not any(map(is_number, ids)):
         return found if found.readings else None
+    exact = (len(set(ids)), len(rest.more)) in found.readings[:1] and len(rest.more) == len(
+        rest.rows
+    )
+    if whole and exact and not {*ids} & {*sample.rows[0][:2]}:
+        return replace(found, sure=True)
     highest = max(int(cell[:30]) if is_integer(cell) else 0 for cell in ids)
     fitting = [(n, m) for n, m in found.readings if highest <= n and m >= len(rest.more) - 1]
     if not rest.numbered or not fitting:
@@ -69,24 +75,28 @@ def leading_counts(sample: Sample, whole: bool, asked: bool, settled: bool) -> C
     return found if not whole or any(m <= len(rest.more) or m > n + 1 for n, m in fitting) else None
 
 
-def settle(found: Counts, body: Sample, whole: bool, builder: GraphBuilder, origin: Origin) -> None:
-    """Once the edges below are read, check the counts, or add them as the edge that they are."""
+def settle(found: Counts, body: Sample, whole: bool, builder: GraphBuilder, origin: Origin) -> int:
+    """Once the edges below are read, check the counts, or add them as the edge that they are.
+
+    Returns the number of vertices that they declare, or 0.
+    """
     listed, ids = builder.count, builder.id_range
     lowest, highest = ids or (0, 0)
     exact = [(n, m) for n, m in found.readings if m == listed]
     if found.sure:
-        n = exact[0][0] if exact else _checked_vertices(found, listed, highest, origin)
+        n = exact[0][0] if exact else _checked_vertices(found, listed, origin)
     elif exact and (ids is None or _counts_ids(found, *exact[0], lowest, highest, body, origin)):
         n = exact[0][0]
     else:
         _add_as_edge(found, whole and ids is None, highest, builder, origin)
-        return
+        return 0
     origin.notice(f"took {found.shown} on {origin.at(found.line)} for counts, not for an edge")
     origin.form = "edge list under counts"
-    declare_vertices(n, builder)
+    _declare_vertices(n, builder)
+    return n
 
 
-def declare_vertices(n: int, builder: GraphBuilder) -> None:
+def _declare_vertices(n: int, builder: GraphBuilder) -> None:
     """Keep the vertices that no edge names, if the ids run from 0 or 1 and stay within `n`."""
     lowest, highest = builder.id_range or (-1, 0)
     first = min(lowest, 1)
@@ -94,11 +104,11 @@ def declare_vertices(n: int, builder: GraphBuilder) -> None:
         builder.declare(Consecutive(n, first))
 
 
-def _checked_vertices(found: Counts, listed: int, highest: int, origin: Origin) -> int:
+def _checked_vertices(found: Counts, listed: int, origin: Origin) -> int:
     """The vertices that sure counts declare, though none of them is the number of edges."""
     n, m = (found.readings or [(found.numbers[0], listed)])[0]
     if len(found.numbers) == 1:
-        return n if n != listed and n <= highest + 1 else 0
+        return n if n != listed else 0
     if listed != 2 * m:  # both directions may be listed
         problem = count_mismatch(m, listed, "edges")
         raise origin.error(f"{problem}; if {found.shown} is an edge, see --columns", found.line)
@@ -138,3 +148,13 @@ def _add_as_edge(
     if n >= highest and (m > max(n + 1, builder.count) or (m == builder.count and not weight)):
         origin.notice(f"{origin.at(found.line)} was read as an edge, but {doubt}; see --format")
     builder.add([u], [v], weight or None, np.array([found.line]))
+
+
+def check_vertices(found: Counts, declared: int, n: int, origin: Origin) -> None:
+    """Compare the vertices that `settle` returned with those of the graph."""
+    if n > declared > 0:
+        problem = f"{found.shown} seems to count the vertices, but there are {n:,}"
+        if len(found.numbers) == 1:
+            raise origin.error(f"{problem}; correct it, or remove it", found.line)
+        origin.notice(problem)
+    note_unused(declared, n, origin)

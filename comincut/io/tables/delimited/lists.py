@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from comincut.io.fields.rows import Dialect, split_rows
 from comincut.io.fields.tokenizer import BLANKS
@@ -79,7 +80,8 @@ def are_lists(text: Text, options: ReadOptions, origin: Origin) -> bool:
     symmetric = mutual == len(arcs) > 3 and (closed or not whole)
     if len(widths) > 1:
         once = closed and not mutual and all(u != v for u, v in arcs)
-        return symmetric or once or (len(widths) > 2 and (bool(arcs) or are_counting([*lists])))
+        ragged = max(widths) - min(widths) > 1 and not (whole and 3 * len(arcs) < len(cells))
+        return symmetric or once or (ragged and (bool(arcs) or are_counting([*lists])))
     degree, plain = max(widths), not any(u == v for u, v in arcs)
     if symmetric and (degree > 2 or notation.weight_mark or len(rows) > 8):
         return True
@@ -113,11 +115,13 @@ def _rows(text: Text, notation: Notation) -> tuple[list[list[str]], list[int]]:
 
 
 def _marks(lines: list[bytes], options: ReadOptions) -> Notation:
-    head_mark, tight = b"", bool(lines) and all(line.count(b":") == 1 for line in lines)
+    commas = any(b"," in line for line in lines)
+    once = (m for m in b":" + b"\t;| " * commas if all(line.count(m) == 1 for line in lines))
+    head_mark = bytes(islice(once, 1)) if lines else b""
+    tight = bool(head_mark)
     for mark, pattern in _HEAD_MARKS.items():
         if lines and all(len(re.findall(pattern, line)) == 1 for line in lines):
             head_mark, tight = mark, False
-    head_mark = head_mark or b":" * tight
     heads = [line.partition(head_mark)[0] for line in lines] if head_mark else []
     wordy = any(len(head.split()) > 1 for head in heads)
     listed = any(mark in line for line in lines for mark in b",;|\t")

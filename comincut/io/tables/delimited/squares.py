@@ -12,13 +12,13 @@ from comincut.io.tables.delimited.sample import Sample, is_number
 from comincut.io.tables.matrices import resembles_matrix
 
 _MOST_TITLES = 10
-_DIAGONAL_MARKS = ("-", "--", "\u2013", "\u2014", "x", "*", ".", "na", "nan")
+NO_ENTRY = ("", "-", "--", "\u2013", "\u2014", "na", "n/a", "nan")
 _CORNER = 40  # rows and columns that are looked at
 
 
 @dataclass(frozen=True)
 class Square:
-    """The columns have `names`, from a header on `top_line` or, if that is 0, their positions.
+    """The columns have `names`, from a header if it is `headed`. The rows start on `first_line`.
 
     `labelled` rows start with a name. `fits` says that the cells bear out a matrix.
     """
@@ -26,7 +26,8 @@ class Square:
     dialect: Dialect
     names: list[str]
     labelled: bool
-    top_line: int
+    headed: bool
+    first_line: int
     titles: int
     fits: bool
 
@@ -36,22 +37,29 @@ def find_square(sample: Sample, whole: bool) -> Square | None:
     found = [
         square
         for titles in range(min(_MOST_TITLES, len(sample.rows) - 1))
-        if not titles or not any(map(is_number, sample.rows[titles - 1]))
+        if not titles or _is_title(sample.rows[titles - 1], sample.after(titles))
         for square in _readings(sample.after(titles), titles, whole)
     ]
     return max(found, key=lambda square: square.fits, default=None)
 
 
+def _is_title(row: list[str], below: Sample) -> bool:
+    words = len(row) < len(below.rows[0]) and not any(map(is_number, row))
+    return words or row == [str(len(below.more))]
+
+
 def _readings(sample: Sample, titles: int, whole: bool) -> Iterator[Square]:
-    for names, labelled, headed in _frames(sample, titles, whole):
+    for names, labelled, headed in _frames(sample, whole):
         n, count, rows = len(names), len(sample.more) - headed, sample.rows[headed:]
         cut_short = count < n and (not whole or (labelled and count > 2))
-        if n > 1 and (count == n or cut_short):
+        if n > 1 and (count == n or cut_short) and rows:
             fits = _fits(names, rows, labelled, headed)
-            yield Square(sample.dialect, names, labelled, sample.lines[0] * headed, titles, fits)
+            yield Square(
+                sample.dialect, names, labelled, headed, sample.lines[headed], titles, fits
+            )
 
 
-def _frames(sample: Sample, titles: int, whole: bool) -> Iterator[tuple[list[str], bool, bool]]:
+def _frames(sample: Sample, whole: bool) -> Iterator[tuple[list[str], bool, bool]]:
     """The names that the vertices may have, and whether they label the rows and the columns."""
     top, labels = sample.rows[0], [row[0] for row in sample.rows[1:]]
     if len(set(labels)) == len(labels):
@@ -61,8 +69,6 @@ def _frames(sample: Sample, titles: int, whole: bool) -> Iterator[tuple[list[str
             yield top, True, True
     if (are_positions(top) and len(sample.more) != len(top)) or not any(map(is_number, top)):
         yield top, False, True
-    elif titles:
-        return
     elif is_number(top[0]):
         yield [str(column) for column in range(len(top))], False, False
     elif whole and len(sample.more) == len(top) - 1 == len({*(names := sample.more.column(0))}):
@@ -79,7 +85,7 @@ def _fits(names: list[str], rows: list[list[str]], labelled: bool, headed: bool)
         return False
     if labelled and headed:
         return n > 3 or (n == 3 and not any(map(is_number, names))) or resembles_matrix(corner)
-    if headed and (n < 4 or named_ends(names[:32])):
+    if headed and (named_ends(names[:32]) or (n < 4 and (corner != corner.T).any())):
         return False
     if n > 3 and (not corner.diagonal().any() or (len(rows) > 3 and (corner == corner.T).all())):
         return True
@@ -92,7 +98,7 @@ def _corner(rows: list[list[str]], order: list[int]) -> NDArray[np.float64] | No
     for i, j in np.ndindex(corner.shape):
         cell = rows[i][order[j]] if order[j] < len(rows[i]) else ""
         try:
-            blank = not cell or (i == j and cell.lower() in _DIAGONAL_MARKS)
+            blank = cell.lower() in NO_ENTRY or (i == j and cell.lower() in ("x", "*", "."))
             corner[i, j] = 0 if blank else float(cell.replace(",", "."))
         except ValueError:
             return None

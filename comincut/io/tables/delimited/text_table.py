@@ -130,4 +130,4 @@ def _rows_equal_to(cells: list[str], rows: Rows) -> Column:
     found = np.flatnonzero(rows.fields.offsets[rows.firsts + rows.widths] - starts == len(joined))
     for i, byte in enumerate(joined[:64]):
         found = found[data[starts[found] + i] == byte]
-    return found[np.array([rows.cells(row) == cells for row in found], bool)]
+    return np.array([row for row in found.tolist() if rows.cells(row) == cells], np.int64)
