@@ -32,7 +32,8 @@ _STARVED = _LONG | {
 _IN_MEMORY = {
     "the short way": {},
     "flows": _LONG,
-    "orderings": _STARVED,
+    "orderings by scans": _STARVED | {"comincut.cuts.reductions.orderings._DENSE": 1 << 30},
+    "orderings by a heap": _STARVED | {"comincut.cuts.reductions.orderings._DENSE": 0},
     "one round, then trees": _STARVED | {"comincut.cuts.reductions.in_memory.budget": lambda _: 1},
     "streaming first": _LONG | {"comincut.cuts.reductions.rounds._WORTH_STREAMING": 0},
     "streaming, then trees": _LONG | {"comincut.cuts.reductions.rounds.has_room": lambda *_: False},

@@ -55,7 +55,8 @@ def reduce_in_memory(problem: Problem, work: Workspace, report: Report) -> Probl
     report(Progress("routing flows", 0, graph.n))
     lists = Adjacency.of(graph, work)
     flows = Flows.start(lists, problem.best.value, work)
-    credit = max(LEAST_CREDIT, _CREDIT * graph.n) + len(lists.arcs) * (_RAISE**problem.setbacks - 1)
+    credit = max(LEAST_CREDIT, _CREDIT * graph.n, graph.m // 2)
+    credit += len(lists.arcs) * (_RAISE**problem.setbacks - 1)
     while flows.run(min(credit, left), left, _SLICE):
         report(Progress("routing flows", len(flows.merged), graph.n))
     problem = _offered(problem, flows.best, flows.lighter, work)

@@ -8,6 +8,7 @@ vertices skip the heap.
 
 from dataclasses import dataclass
 
+from comincut.cuts.reductions.dense_orderings import order_densely
 from comincut.graphs.adjacency import LINK, Adjacency, head_of, weight_of
 from comincut.graphs.contraction import Partition
 from comincut.runtime.instructions import LOOKAHEAD, MASK_BITS, lowest_bit, prefetch
@@ -18,6 +19,7 @@ from comincut.storage.workspace import Workspace
 # A row of `nodes`. PLACE is the vertex's row in the heap, NONE before it has one, or _ORDERED.
 _TIE, _PLACE = 0, 1
 _ORDERED = -2
+_DENSE = 12  # pairs of vertices for each arc, at the most
 
 
 @dataclass(frozen=True)
@@ -40,10 +42,11 @@ def order_vertices(
 ) -> Ordering:
     """Start from one or more vertices that count as `merged`. Takes O(m log n) time."""
     order, ties = work.heap_array((2, len(degree)))
-    nodes, heap = work.heap_array((2, len(degree), 2))
     order[: len(merged)] = merged
-    arrays = lists.starts, lists.arcs, degree, order, ties, nodes, heap
-    return Ordering(order, ties, *_order(len(merged), best, *arrays))
+    given = len(merged), best, lists.starts, lists.arcs, degree, order, ties
+    if len(degree) ** 2 <= _DENSE * len(lists.arcs):
+        return Ordering(order, ties, *order_densely(*given, work.heap_array((2, len(degree)))))
+    return Ordering(order, ties, *_order(*given, *work.heap_array((2, len(degree), 2))))
 
 
 @kernel

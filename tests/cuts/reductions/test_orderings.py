@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 from comincut.cuts.cut import Cut
 from comincut.cuts.problem import Problem
@@ -6,6 +7,11 @@ from comincut.cuts.reductions.orderings import order_vertices
 from comincut.graphs.adjacency import Adjacency
 from comincut.graphs.generators import generate
 from tests.samples import every_cut, hard_graph, igraph_cut, tiny_graph, weight_across
+
+
+@pytest.fixture(autouse=True, params=[0, 1 << 30], ids=["by a heap", "by scans"])
+def either_form(request, monkeypatch):
+    monkeypatch.setattr("comincut.cuts.reductions.orderings._DENSE", request.param)
 
 
 def by_orderings(graph, work):
