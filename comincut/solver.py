@@ -10,6 +10,7 @@ from comincut.cuts.hunt import Hunt
 from comincut.cuts.packing.certificate import Certificate
 from comincut.cuts.packing.sampled import search_sampled, usual_draws
 from comincut.cuts.problem import Problem
+from comincut.cuts.reductions.in_memory import heap_needed
 from comincut.cuts.reductions.rounds import reduced
 from comincut.cuts.search.searchers import Searcher, search_trees, skim_trees
 from comincut.cuts.short_way import short_cut
@@ -71,6 +72,8 @@ def solve(
         cut, edges, method = found
         _require(cut, edges, has_two_sides=total(cut.side) > 0)
         return Solution(cut.value, cut.side, edges, cut.value, 0.0, method, 0, engine_name(work))
+    if options.reduce and heap_needed(graph) <= work.heap_room // 4:
+        work.heap_scratch = max(work.heap_scratch, 2 * heap_needed(graph))  # quicker than a file
     searcher = searcher or partial(search_trees, prune=options.reduce)
     hunt = Hunt(Problem.start(graph, work), skim_trees, searcher, work, report)
     if checkpoint:

@@ -6,6 +6,7 @@ from comincut.graphs.graph import ENDS, WEIGHT, Graph
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, formula, inline, kernel
 from comincut.runtime.records import Column, Table, first_of, pair, second_of
+from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
 
 LINK, ROOM = 0, 1
@@ -26,10 +27,18 @@ class Adjacency:
 
     @staticmethod
     def of(graph: Graph, work: Workspace) -> "Adjacency":
-        """Takes 32 bytes of the heap for each edge, and 8 for each vertex."""
-        lists = Adjacency(work.heap_array((graph.n + 2,)), work.heap_array((2 * graph.m, 2)))
-        list_arcs(graph.edges, lists.starts, lists.arcs)
-        return Adjacency(lists.starts[:-1], lists.arcs)
+        """Takes 32 bytes of the heap for each edge, and 8 for each vertex and thread."""
+        arcs, hands = work.heap_array((2 * graph.m, 2)), min(work.team.hands_for(graph.m // 4), 4)
+        places = work.heap_array((hands, graph.n + 2))
+        if hands == 1:
+            list_arcs(graph.edges, places[0], arcs)
+        else:
+            shares = zip(split(graph.m, hands), places, strict=True)
+            calls = [(graph.edges[start:stop], own) for (start, stop), own in shares]
+            work.team.run(_count_arcs, calls)
+            _share_out(places)
+            work.team.run(_place_arcs, [(*call, arcs) for call in calls])
+        return Adjacency(places[-1, :-1], arcs)
 
 
 @formula
@@ -84,6 +93,15 @@ def send(arcs: Table, arc: int, amount: int) -> None:
 @kernel
 def list_arcs(edges: Table, starts: Column, arcs: Table) -> None:
     """Fill an adjacency from rows of edges in any order. `starts` has n + 2 items."""
+    _count_arcs(edges, starts)
+    for v in range(1, len(starts)):
+        starts[at(v)] += starts[at(v - 1)]
+    _place_arcs(edges, starts, arcs)
+
+
+@kernel
+def _count_arcs(edges: Table, starts: Column) -> None:
+    """Count v's arcs in ``starts[v + 2]``."""
     for v in range(len(starts)):
         starts[at(v)] = 0
     last = len(edges) - 1
@@ -91,8 +109,21 @@ def list_arcs(edges: Table, starts: Column, arcs: Table) -> None:
         prefetch(starts, second_of(edges[at(min(i + 2 * LOOKAHEAD, last)), ENDS]))
         starts[at(first_of(edges[at(i), ENDS]) + 2)] += 1
         starts[at(second_of(edges[at(i), ENDS]) + 2)] += 1
-    for v in range(1, len(starts)):
-        starts[at(v)] += starts[at(v - 1)]
+
+
+@kernel
+def _share_out(places: Table) -> None:
+    """From each thread's counts to where it starts, so that the lists are those of one thread."""
+    start = 0
+    for v in range(places.shape[1] - 2):
+        for hand in range(len(places)):
+            places[at(hand), at(v + 1)], start = start, start + places[at(hand), at(v + 2)]
+
+
+@kernel
+def _place_arcs(edges: Table, starts: Column, arcs: Table) -> None:
+    """Put v's arcs from ``starts[v + 1]`` on, which leaves there the end of its list."""
+    last = len(edges) - 1
     for i in range(len(edges)):
         prefetch(starts, second_of(edges[at(min(i + 2 * LOOKAHEAD, last)), ENDS]) + 1)
         prefetch(arcs, starts[at(second_of(edges[at(min(i + LOOKAHEAD, last)), ENDS]) + 1)])

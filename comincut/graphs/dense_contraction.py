@@ -8,13 +8,12 @@ from comincut.runtime.records import WORD, Column, Table, first_of, pair, second
 from comincut.storage.workspace import Workspace
 
 _CELLS_AN_EDGE = 6
-_MOST_CELLS = 1 << 24
 
 
 def contract_densely(graph: Graph, groups: Partition, work: Workspace) -> Graph | None:
     """One pass and no sort, or `None` if the matrix would not pay or not fit."""
     n = groups.count
-    if not 1 < n * n <= min(_CELLS_AN_EDGE * graph.m, _MOST_CELLS, work.heap_room // WORD // 2):
+    if not 1 < n * n <= min(_CELLS_AN_EDGE * graph.m, work.heap_room // WORD // 2):
         return None
     cells = work.heap_array((n * (n + 1) // 2,))
     cells.fill(0)

@@ -59,7 +59,8 @@ class Workspace:
 
     `direct_bytes` is the engine: how much data a primitive may index at random. It is 0 on the
     oblivious engine, which therefore knows no memory size and keeps every array in the file. The
-    semi-external engine starts on the heap, so that a small graph needs no file at all.
+    semi-external engine starts on the heap, for up to `heap_scratch` bytes, so that a small graph
+    needs no file at all.
 
     >>> with Workspace() as work:
     ...     work.table(3, 2).shape
@@ -68,6 +69,7 @@ class Workspace:
 
     def __init__(self, folder: Path | None = None, threads: int = 1, direct_bytes: int = 0) -> None:
         self.direct_bytes = direct_bytes
+        self.heap_scratch = _SMALL_SCRATCH
         self.deadline: float | None = None
         self._folder = folder
         self._file: ScratchFile | None = None
@@ -161,7 +163,7 @@ class Workspace:
         self.check_time()
         size = _rounded(math.prod(shape) * np.dtype(dtype).itemsize)
         with self._lock:
-            if self._heap.used + size <= min(_SMALL_SCRATCH, self.direct_writes):
+            if self._heap.used + size <= min(self.heap_scratch, self.direct_writes):
                 return self._heap.array(shape, dtype)
             file = self._open_file()
             while self._dropped:
