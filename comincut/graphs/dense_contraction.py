@@ -8,6 +8,7 @@ from comincut.runtime.records import WORD, Column, Table, first_of, pair, second
 from comincut.storage.workspace import Workspace
 
 _CELLS_AN_EDGE = 6
+_BAND = 32  # rows that are folded together, so that their mirror images are read in runs
 
 
 def contract_densely(graph: Graph, groups: Partition, work: Workspace) -> Graph | None:
@@ -15,30 +16,39 @@ def contract_densely(graph: Graph, groups: Partition, work: Workspace) -> Graph 
     n = groups.count
     if not 1 < n * n <= min(_CELLS_AN_EDGE * graph.m, work.heap_room // WORD // 2):
         return None
-    cells = work.heap_array((n * (n + 1) // 2,))
+    cells = work.heap_array((n, n))
     cells.fill(0)
-    _add_up(graph.edges, groups.label, n, cells)
-    edges = work.table(min(graph.m, len(cells)) + 1, EDGE_WIDTH)
-    return Graph(n, work.shrink(edges, _list_cells(n, cells, edges)))
+    _add_up(graph.edges, groups.label, cells)
+    edges = work.table(_fold(cells) + 1, EDGE_WIDTH)
+    return Graph(n, edges[: _list_cells(cells, edges)])
 
 
 @kernel
-def _add_up(edges: Table, label: Column, n: int, cells: Column) -> None:
-    """The cells are the upper triangle, row by row. Loops fall on the diagonal."""
+def _add_up(edges: Table, label: Column, cells: Table) -> None:
+    """Add each edge in the row of its first end, which the edges before it have just used."""
     for i in range(len(edges)):
         prefetch(label, second_of(edges[at(min(i + 2 * LOOKAHEAD, len(edges) - 1)), ENDS]))
-        a, b = label[at(first_of(edges[at(i), ENDS]))], label[at(second_of(edges[at(i), ENDS]))]
-        u, v = min(a, b), max(a, b)
-        cells[at((u * (2 * n - u - 1) >> 1) + v)] += edges[at(i), WEIGHT]
+        u, v = label[at(first_of(edges[at(i), ENDS]))], label[at(second_of(edges[at(i), ENDS]))]
+        cells[at(u), at(v)] += edges[at(i), WEIGHT]
 
 
 @kernel
-def _list_cells(n: int, cells: Column, edges: Table) -> int:
-    count = cell = 0
-    for u in range(n):
-        for v in range(u + 1, n):
-            weight = cells[at(cell + v - u)]
-            edges[at(count), ENDS], edges[at(count), WEIGHT] = pair(u, v), weight
-            count += weight > 0
-        cell += n - u
+def _fold(cells: Table) -> int:
+    """Add the lower triangle to the upper one, and count the cells there that are not 0."""
+    n, count = len(cells), 0
+    for top in range(0, n, _BAND):
+        for v in range(top + 1, n):
+            for u in range(top, min(top + _BAND, v)):
+                cells[at(u), at(v)] += cells[at(v), at(u)]
+                count += cells[at(u), at(v)] > 0
+    return count
+
+
+@kernel
+def _list_cells(cells: Table, edges: Table) -> int:
+    count = 0
+    for u in range(len(cells)):
+        for v in range(u + 1, len(cells)):
+            edges[at(count), ENDS], edges[at(count), WEIGHT] = pair(u, v), cells[at(u), at(v)]
+            count += cells[at(u), at(v)] > 0
     return count

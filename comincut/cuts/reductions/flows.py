@@ -25,7 +25,7 @@ from comincut.cuts.reductions.augmenting import (
 from comincut.cuts.reductions.flooding import flood
 from comincut.graphs.adjacency import LINK, Adjacency, head_of, prefetch_arcs, room_back
 from comincut.primitives.hashing import random_bits
-from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.runtime.instructions import LOOKAHEAD, pick, prefetch
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import Column, Table
 from comincut.storage.workspace import Workspace
@@ -199,7 +199,8 @@ def _read_ahead(starts: Column, arcs: Table, state: Column, nodes: Table, fringe
         prefetch(starts, head_of(arcs[at(arc), LINK]))
     v = fringe[at(front + _GAP)]
     for arc in range(starts[at(v)], min(starts[at(v + 1)], starts[at(v)] + LOOKAHEAD)):
-        prefetch_arcs(starts, arcs, head_of(arcs[at(arc), LINK]))
+        x = head_of(arcs[at(arc), LINK])
+        prefetch_arcs(starts, arcs, pick(nodes[at(x), MARK] == MERGED, v, x))
 
 
 @inline

@@ -28,25 +28,22 @@ def join_heavy_edges(problem: Problem, work: Workspace) -> Partition | None:
         return components(graph, work)
     if 2 * graph.heaviest < best:
         return None
-    heavy = select(_at_least, graph.m, EDGE_WIDTH, work, graph.edges, -(-best // 2))
+    picks = _picks(graph.edges, copied(problem.degree, work), best, work)
+    return components(Graph(graph.n, in_lookup_order(picks, work)), work) if len(picks) else None
+
+
+def _picks_directly(edges: Table, degree: Column, best: int, work: Workspace) -> Table:
+    picks = select(_at_least, len(edges), EDGE_WIDTH, work, edges, -(-best // 2))
+    return picks[: _pick(picks, degree, best, True, picks)]
+
+
+@semi_external_form(_picks_directly)
+def _picks(edges: Table, degree: Column, best: int, work: Workspace) -> Table:
+    """The edges to join. Uses up `degree`."""
+    heavy = select(_at_least, len(edges), EDGE_WIDTH, work, edges, -(-best // 2))
     picks = work.table(2 * len(heavy), EDGE_WIDTH)
-    count = _pick_at_both_ends(heavy, copied(problem.degree, work), best, picks, work)
-    if not count:
-        return None
-    return components(Graph(graph.n, in_lookup_order(picks[:count], work)), work)
-
-
-def _pick_directly(edges: Table, degree: Column, best: int, picks: Table, work: Workspace) -> int:
-    return _pick(edges, degree, best, True, picks)
-
-
-@semi_external_form(_pick_directly)
-def _pick_at_both_ends(
-    edges: Table, degree: Column, best: int, picks: Table, work: Workspace
-) -> int:
-    """List the edges to join in `picks`, and count them. Uses up `degree`."""
-    count = _pick(edges, degree, best, False, picks)
-    return count + _pick(sorted_mirror(edges, work), degree, LARGEST, False, picks[count:])
+    count = _pick(heavy, degree, best, False, picks)
+    return picks[: count + _pick(sorted_mirror(heavy, work), degree, LARGEST, False, picks[count:])]
 
 
 @kernel

@@ -9,9 +9,9 @@ vertices skip the heap.
 from dataclasses import dataclass
 
 from comincut.cuts.reductions.dense_orderings import order_densely
-from comincut.graphs.adjacency import LINK, Adjacency, head_of, weight_of
+from comincut.graphs.adjacency import LINK, Adjacency, head_of, prefetch_arcs, weight_of
 from comincut.graphs.contraction import Partition
-from comincut.runtime.instructions import LOOKAHEAD, MASK_BITS, lowest_bit, prefetch
+from comincut.runtime.instructions import LOOKAHEAD, MASK_BITS, lowest_bit, pick, prefetch
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import KEY, LARGEST, NONE, VALUE, Column, Table
 from comincut.storage.workspace import Workspace
@@ -19,6 +19,7 @@ from comincut.storage.workspace import Workspace
 # A row of `nodes`. PLACE is the vertex's row in the heap, NONE before it has one, or _ORDERED.
 _TIE, _PLACE = 0, 1
 _ORDERED = -2
+_FAN = 4  # rows of the heap below each
 _DENSE = 12  # pairs of vertices for each arc, at the most
 
 
@@ -72,7 +73,11 @@ def _order(
         if taken == n:
             break
         while done == taken:
-            v, size = heap[0, VALUE], _pop(size, nodes, heap)
+            v = heap[0, VALUE]
+            prefetch_arcs(starts, arcs, v)
+            size = _pop(size, nodes, heap)
+            prefetch(starts, heap[0, VALUE])
+            prefetch(degree, heap[0, VALUE])
             if nodes[at(v), _PLACE] != _ORDERED:
                 order[at(taken)], ties[at(taken)] = v, nodes[at(v), _TIE]
                 nodes[at(v), _PLACE], taken = _ORDERED, taken + 1
@@ -113,8 +118,8 @@ def _raise_ties(first: int, stop: int, arcs: Table, nodes: Table) -> int:
 @inline
 def _lift(v: int, key: int, place: int, nodes: Table, heap: Table) -> None:
     """Put a vertex at `place`, or as far above it as its key takes it."""
-    while place and heap[at((place - 1) >> 1), KEY] < key:
-        above = (place - 1) >> 1
+    while place and heap[at((place - 1) // _FAN), KEY] < key:
+        above = (place - 1) // _FAN
         _put(heap[at(above), VALUE], heap[at(above), KEY], place, nodes, heap)
         place = above
     _put(v, key, place, nodes, heap)
@@ -125,12 +130,16 @@ def _pop(size: int, nodes: Table, heap: Table) -> int:
     """Drop the top row, and return the new size."""
     size, place = size - 1, 0
     key = heap[at(size), KEY]
-    while 2 * place + 1 < size:
-        below = 2 * place + 1
-        below += heap[at(below + 1), KEY] > heap[at(below), KEY]
-        if heap[at(below), KEY] <= key:
+    while _FAN * place + 1 < size:
+        first, below, most = _FAN * place + 1, NONE, key
+        for step in range(_FAN):
+            row = min(first + step, size)
+            prefetch(heap, _FAN * row + 1)
+            is_more = heap[at(row), KEY] > most
+            below, most = pick(is_more, row, below), pick(is_more, heap[at(row), KEY], most)
+        if below == NONE:
             break
-        _put(heap[at(below), VALUE], heap[at(below), KEY], place, nodes, heap)
+        _put(heap[at(below), VALUE], most, place, nodes, heap)
         place = below
     _put(heap[at(size), VALUE], key, place, nodes, heap)
     return size

@@ -5,12 +5,16 @@ from dataclasses import replace
 from comincut.cuts.problem import Problem
 from comincut.cuts.reductions.forests import peel_forests
 from comincut.cuts.reductions.heavy_edges import join_heavy_edges
+from comincut.cuts.reductions.in_memory import has_room
 from comincut.graphs.contraction import Partition
 from comincut.primitives.forms import semi_external_form
 from comincut.storage.workspace import Workspace
 
 LEAST_SHRINK = 1 / 16  # the share of a graph that a round must remove to pay for itself
 _MOST_STALLS = 3
+_MOST_HOPED = (
+    12  # edges of mean weight, if the graph fits: more forests would cost as much as flows
+)
 
 
 def reduce_by_streaming(problem: Problem, work: Workspace) -> Problem | None:
@@ -24,7 +28,10 @@ def _gamble_directly(problem: Problem, work: Workspace) -> Problem | None:
     Peeling shrinks any graph for a bound that low, though the best cut is too heavy for it. If a
     lighter cut then turns up, all that was contracted is justified.
     """
-    hope = problem.weight // (2 * problem.graph.n)
+    graph, weight = problem.graph, problem.weight
+    hope = weight // (2 * graph.n)
+    if has_room(problem, work):
+        hope = min(hope, _MOST_HOPED * weight // max(1, graph.m))
     if problem.solved or not 1 < hope < problem.best.value:
         return None
     trial = replace(problem, best=replace(problem.best, value=hope), stalls=0)
