@@ -26,7 +26,8 @@ from comincut.io.loaded import LoadedGraph
 from comincut.io.results.cut_edges import CutEdges, unscaled
 from comincut.primitives.lookup import gather
 from comincut.primitives.pieces import pieces
-from comincut.runtime.records import Column
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column, Table
 from comincut.solver import UNPROVEN, Solution
 from comincut.storage.workspace import Workspace
 
@@ -68,7 +69,10 @@ def _solve_real(loaded: LoadedGraph, solve: Solve, work: Workspace) -> WeighedCu
         solution = solve(graph, attempt, partial(_real, scale=scale))
         trees += solution.trees
         side = solution.side if groups is None else _lifted(solution, groups, work)
-        edges = CutEdges.of(loaded, side, work)  # the solver's list lacks those rounded to 0
+        if groups is None and graph.m == loaded.graph.m:
+            edges = CutEdges.with_real_weights(loaded, solution.edges, work)
+        else:  # the solver's list lacks those that were merged, or rounded to 0
+            edges = CutEdges.of(loaded, side, work)
         upper = edges.total()
         error = excess(Fraction(upper) * scale, solution.value)
         if solution.method == UNPROVEN:
@@ -138,13 +142,19 @@ def rounded_down(
     shift = MAX_TOTAL_WEIGHT.bit_length() - exponent - nearly_full
     edges, m = work.table(graph.m, EDGE_WIDTH), 0
     for piece, part in capped():
-        with np.errstate(under="ignore"):
-            rounded = np.ldexp(part, shift).astype(np.int64)
-        kept = np.flatnonzero(rounded)
-        edges[m : m + len(kept), ENDS] = graph.edges[piece, ENDS][kept]
-        edges[m : m + len(kept), WEIGHT] = rounded[kept]
-        m += len(kept)
+        m += _round_down(graph.edges[piece], part, shift, edges[m:])
     integers = Graph(graph.n, work.shrink(edges, m))
     if groups is not None:
         integers = contract(integers, groups.label, groups.count, work)
     return integers, Fraction(2) ** shift
+
+
+@kernel
+def _round_down(edges: Table, weights: NDArray[np.float64], shift: int, out: Table) -> int:
+    """List the edges that still weigh something, at 2^shift times their weights."""
+    count = 0
+    for i in range(len(edges)):
+        weight = int(math.ldexp(weights[at(i)], shift))
+        out[at(count), ENDS], out[at(count), WEIGHT] = edges[at(i), ENDS], weight
+        count += weight > 0
+    return count

@@ -34,7 +34,8 @@ def beside_libraries() -> bool:
     met, rng = True, np.random.default_rng(0)
     graphs = {"cycle": nx.cycle_graph(12), "complete graph": nx.complete_graph(12)}
     graphs |= {f"4-regular, n={n}": nx.random_regular_graph(4, n, seed=0) for n in (12, 24, 96)}
-    for name, weights in (("whole", rng.integers(1, 99, 24)), ("real", rng.random(24))):
+    whole = rng.integers(1, 99, 24)
+    for name, weights in (("whole", whole), ("decimal", whole / 100), ("real", rng.random(24))):
         graphs[f"{name} weights"] = graph = graphs["4-regular, n=12"].copy()
         nx.set_edge_attributes(
             graph, dict(zip(graph.edges, weights.tolist(), strict=True)), "weight"

@@ -1,6 +1,7 @@
 """Turning a source's weights into the integers that the solver works on."""
 
 import math
+import sys
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,8 @@ from numpy.typing import NDArray
 from comincut.graphs.graph import MAX_TOTAL_WEIGHT, WEIGHT
 from comincut.io.building.listing import Listing
 from comincut.io.origin import Origin
-from comincut.primitives.pieces import first_true, pieces
+from comincut.primitives.pieces import first_true
+from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import Column, Table
 from comincut.storage.workspace import Workspace
 
@@ -25,9 +27,10 @@ def checked(weights: NDArray[Any], places: Column, origin: Origin) -> NDArray[An
     real = weights.dtype.kind == "f"
     if real and weights.dtype.itemsize < 8:
         weights = weights.astype(str)  # a 32-bit 0.1 stands for 0.1, not for 0.10000000149
-    with np.errstate(all="ignore"):
-        weights = weights.astype(np.float64) + 0.0 if real else weights  # adding 0 clears -0.0
-    limit = np.finfo(np.float64).max if real else np.int64(MAX_TOTAL_WEIGHT)
+    if real:
+        with np.errstate(all="ignore"):
+            weights = weights.astype(np.float64) + 0.0  # adding 0 clears -0.0
+    limit = sys.float_info.max if real else np.int64(MAX_TOTAL_WEIGHT)
     if (bad := first_true(~((weights >= 0) & (weights <= limit)))) is not None:
         raise origin.error(f"{_fault(weights[bad].item())}; {_WAY_OUT}", places[bad])
     return weights if real else weights.astype(np.int64, copy=False)
@@ -70,30 +73,45 @@ def to_words(weights: NDArray[Any], decimals: int | None) -> Column:
 
 def _as_decimals(weights: NDArray[Any]) -> tuple[Column, Column] | None:
     """Each weight as its digits and its number of decimal places, if each is a short decimal."""
-    digits, places = np.zeros(len(weights), np.int64), np.zeros(len(weights), np.int64)
     if weights.dtype.kind != "f":
-        return weights, places
-    waiting = np.arange(len(weights))
-    for place in range(MAX_DECIMALS + 1):
-        values = weights[waiting]
-        scaled = np.rint(values * 10.0**place)
-        if (scaled >= (_EXACT_BELOW if place else 2.0**53)).any():
-            return None
-        digits[waiting], places[waiting] = scaled, place
-        waiting = waiting[scaled / 10.0**place != values]
-        if not len(waiting):
-            return digits, places
-    return None
+        return weights, np.zeros(len(weights), np.int64)
+    digits, places = np.empty((2, len(weights)), np.int64)
+    return (digits, places) if _find_digits(weights, digits, places) else None
+
+
+@kernel
+def _find_digits(weights: NDArray[np.float64], digits: Column, places: Column) -> bool:
+    for i in range(len(weights)):
+        weight, place, power = weights[at(i)], 0, 1.0
+        while np.rint(weight * power) / power != weight and place <= MAX_DECIMALS:
+            place, power = place + 1, 10 * power
+        scaled = np.rint(weight * power)
+        if place > MAX_DECIMALS or scaled >= (_EXACT_BELOW if place else 2.0**53):
+            return False
+        digits[at(i)], places[at(i)] = scaled, place
+    return True
 
 
 def split_off_reals(edges: Table, origin: Origin, work: Workspace) -> NDArray[np.float64]:
     """Move floats out of the WEIGHT field, and leave roughly proportional integers there."""
     reals = work.array((len(edges),), np.float64)
-    reals[:] = edges.view(np.float64)[:, WEIGHT]
-    with np.errstate(over="ignore"):
-        total = float(reals.sum())
+    total = _copy_out(edges.view(np.float64), reals)
     if not math.isfinite(total):
         raise origin.error(f"the sum of the weights would overflow a 64-bit float; {_WAY_OUT}")
-    for piece in pieces(len(edges)):
-        edges[piece, WEIGHT] = np.maximum(1, reals[piece] / total * (MAX_TOTAL_WEIGHT // 2))
+    _apportion(reals, total, edges)
     return reals
+
+
+@kernel
+def _copy_out(edges: NDArray[np.float64], reals: NDArray[np.float64]) -> float:
+    total = 0.0
+    for i in range(len(edges)):
+        reals[at(i)] = edges[at(i), WEIGHT]
+        total += reals[at(i)]
+    return total
+
+
+@kernel
+def _apportion(reals: NDArray[np.float64], total: float, edges: Table) -> None:
+    for i in range(len(edges)):
+        edges[at(i), WEIGHT] = max(1.0, reals[at(i)] / total * (MAX_TOTAL_WEIGHT // 2))

@@ -59,7 +59,7 @@ def read_triples(
 def _weights(batch: list[tuple[Any, ...]], nodes: Sequence[Any], origin: Origin) -> NDArray[Any]:
     weights: list[int | float] = []
     for u, v, weight in batch:
-        if type(weight) is int and 0 <= weight <= MAX_TOTAL_WEIGHT and u != v:
+        if type(weight) in (int, float) and 0 <= weight <= MAX_TOTAL_WEIGHT and u != v:
             weights.append(weight)  # the abstract classes below are ten times slower to ask
             continue
         if u == v:

@@ -16,6 +16,7 @@ from comincut.io.loaded import LoadedGraph
 from comincut.io.results.csv_cells import csv_line
 from comincut.io.streams.writing import write_text
 from comincut.primitives.pieces import pieces
+from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
@@ -34,6 +35,14 @@ class CutEdges:
             return CutEdges(cut_edges(loaded.graph, side, work), loaded.decimals)
         graph = Graph(loaded.graph.n, real_edges(loaded, work))
         return CutEdges(cut_edges(graph, side, work), None)
+
+    @staticmethod
+    def with_real_weights(loaded: LoadedGraph, rows: Table, work: Workspace) -> "CutEdges":
+        """The input's edges that have the ends of some sorted `rows`. Costs one scan."""
+        assert loaded.real_weights is not None
+        found = work.table(len(rows), EDGE_WIDTH)
+        _look_up(rows, loaded.graph.edges, loaded.real_weights.view(np.int64), found)
+        return CutEdges(found, None)
 
     def total(self) -> int | float:
         """The sum of the weights: exact for integers, and otherwise the nearest float."""
@@ -73,3 +82,12 @@ def real_edges(loaded: LoadedGraph, work: Workspace) -> Table:
 def unscaled(word: int, decimals: int) -> int | float:
     """The weight that a stored integer stands for."""
     return word / 10**decimals if decimals else word
+
+
+@kernel
+def _look_up(rows: Table, edges: Table, weights: Column, found: Table) -> None:
+    edge = 0
+    for i in range(len(rows)):
+        while edges[at(edge), ENDS] < rows[at(i), ENDS]:
+            edge += 1
+        found[at(i), ENDS], found[at(i), WEIGHT] = rows[at(i), ENDS], weights[at(edge)]
