@@ -91,14 +91,15 @@ def _solve_real(loaded: LoadedGraph, solve: Solve, work: Workspace) -> WeighedCu
 
 
 def _real(value: int, scale: Fraction) -> float:
-    return float(value / scale)
+    return value * scale.denominator / scale.numerator
 
 
 def excess(upper: Fraction, lower: int) -> float:
     """The share by which `upper` exceeds `lower`."""
-    if upper <= lower:
+    above, below = upper.numerator, lower * upper.denominator
+    if above <= below:
         return 0.0
-    return float(upper / lower - 1) if lower else math.inf
+    return (above - below) / below if lower else math.inf
 
 
 def _lifted(solution: Solution, groups: Partition, work: Workspace) -> NDArray[np.int64]:

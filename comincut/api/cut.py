@@ -43,8 +43,9 @@ def min_cut(
 ) -> MinCut:
     """The global minimum cut of an undirected graph with weights that are not negative.
 
-    `graph` is a path, an array or list of rows ``(u, v)`` or ``(u, v, weight)``, a DataFrame, a
-    SciPy sparse matrix, or a NetworkX or igraph graph, whose edge attribute `weight` is used.
+    `graph` is a path, an array or list of rows ``(u, v)`` or ``(u, v, weight)``, a frame, a SciPy
+    sparse matrix, a dictionary of neighbours or of pairs, or a graph of NetworkX, igraph, rustworkx
+    or NetworKit, whose edge attribute `weight` is used.
     `progress` is called with each `Progress`. With `balanced`, the smaller side has as many
     vertices as that of any minimum cut, at the cost of `all_min_cuts`. The other keywords are the
     options of ``comincut solve``.

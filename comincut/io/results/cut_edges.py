@@ -48,7 +48,7 @@ class CutEdges:
         """The sum of the weights: exact for integers, and otherwise the nearest float."""
         parts = (self.rows[piece, WEIGHT] for piece in pieces(len(self.rows)))
         if self.decimals is None:
-            return math.fsum(weight for part in parts for weight in self._weights(part))
+            return math.fsum(chain.from_iterable(map(self._weights, parts)))
         return unscaled(sum(int(part.sum()) for part in parts), self.decimals)
 
     def named(self, names: Names) -> Iterator[tuple[Any, Any, int | float]]:
