@@ -14,9 +14,10 @@ from pathlib import Path
 import click
 import numpy as np
 import psutil
+from ballast import ballast
 from cache_page import FOLDER, one_tree, rewrite, stored_graph
 from measuring import verdict
-from page_cache import little_memory, residency
+from page_cache import residency
 
 from comincut.executors import open_executor
 from comincut.graphs.families import Recipe
@@ -100,7 +101,7 @@ def simulate(sizes: tuple[int, ...], csv: Path) -> None:
 @main.command()
 @sizes_option
 @csv_option
-@click.option("--room", default=128, help="MiB to leave for the page cache; 0 for no ballast.")
+@click.option("--room", default=80, help="MiB to leave available; 0 for no ballast.")
 @click.option("--write", is_flag=True, help="Put the table in docs/cache-experiment.md.")
 def device(sizes: tuple[int, ...], csv: Path, room: int, write: bool) -> None:
     counts = [[r for r in measurements(csv, (n,)).rows() if r.stage == TOTAL] for n in sizes]
@@ -112,7 +113,7 @@ def device(sizes: tuple[int, ...], csv: Path, room: int, write: bool) -> None:
     ]
     os.sync()
     lines, met = [COLUMNS], True
-    with little_memory(room << 20) if room else nullcontext():
+    with ballast(room << 20) if room else nullcontext():
         for rows in counts:
             line, close = compare(*waiting.pop(0), rows)
             print(*line, sep=" | ", flush=True)
