@@ -2,7 +2,6 @@
 
 from collections import deque
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -51,7 +50,7 @@ def large_clusters(
             bounds = np.empty(part.stop - part.start + 1, np.int64)
             span = first + part.start, first + part.stop
             count, n, m = _plan(*span, starts, volumes, batch, SMALL if new_worker else -1, bounds)
-            small: deque[tuple[int, int]] = deque()
+            small: list[tuple[int, int]] = []
             for low, high in pairwise(bounds[:count].tolist()):
                 size = bulk(starts[low + 1] - starts[low], volumes[low + 1] - volumes[low])
                 if new_worker and size <= SMALL:
@@ -64,7 +63,7 @@ def large_clusters(
 
 
 def _share(
-    batches: deque[tuple[int, int]],
+    batches: list[tuple[int, int]],
     workers: list[Worker],
     grouping: Grouping,
     advance: Callable[[int], None],
@@ -76,24 +75,14 @@ def _share(
     def report() -> None:
         advance(sum(done.popleft() for _ in range(len(done))))
 
-    def serve(worker: Worker) -> None:
-        try:
-            while batch := _take(batches):
-                worker(grouping, *batch)
-                done.append(int(grouping.starts[batch[1]] - grouping.starts[batch[0]]))
-                if worker is workers[0]:
-                    report()
-        finally:
-            batches.clear()  # an interrupt stops the other threads too
+    def serve(hand: int, batch: tuple[int, int]) -> None:
+        workers[hand](grouping, *batch)
+        done.append(int(grouping.starts[batch[1]] - grouping.starts[batch[0]]))
+        if hand == 0:
+            report()
 
-    work.team.run(serve, [(worker,) for worker in workers])
+    work.team.deal(serve, [iter(batches)] * len(workers))
     report()
-
-
-def _take(batches: deque[tuple[int, int]]) -> tuple[int, int] | None:
-    with suppress(IndexError):
-        return batches.popleft()
-    return None
 
 
 @kernel

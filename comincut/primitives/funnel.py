@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from comincut.primitives.merge import Shape, copy_words, merge_some
-from comincut.runtime.kernels import at, formula, kernel
+from comincut.runtime.kernels import at, brief, formula, kernel
 from comincut.runtime.records import Column, Table
 
 # A node's unread words are HEAD to TAIL of its buffer, START to STOP. A leaf's buffer is its run.
@@ -64,7 +64,7 @@ def _middle_buffer(height: int) -> int:
 _SPACES = tuple(_space(height) for height in range(24))
 
 
-@kernel
+@brief
 def _lay_out(nodes: Table, height: int, width: int) -> None:
     for node in range(len(nodes)):
         nodes[node, HEAD] = nodes[node, TAIL] = 0

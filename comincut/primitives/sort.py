@@ -5,7 +5,7 @@ import math
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.funnel import HEAD, TAIL, Funnel
 from comincut.primitives.merge import merge_sort_runs
-from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.kernels import at, brief, inline, kernel
 from comincut.runtime.records import KEY, Column, Table
 from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
@@ -14,6 +14,8 @@ _BASE_CASE = 2048  # records: enough to spread the cost of building a funnel
 _FEW = 256  # records
 _EFFORT = 8  # a record's cost, in rows of a scan
 _SAMPLES_A_HAND = 256
+_RANGE = 1 << 15  # records: enough to spread the cost of aiming a funnel
+_RANGES_A_HAND = 12  # so that a thread that falls behind can be helped
 
 
 def sort(table: Table, work: Workspace, room: Table | None = None) -> Table:
@@ -41,7 +43,7 @@ def sort(table: Table, work: Workspace, room: Table | None = None) -> Table:
         few(words.reshape(count, width), result.reshape(count, width), work)
         return result
     hands = work.team.hands_for(count, _EFFORT)
-    height = max(_height(count), (hands - 1).bit_length())
+    height = max(_height(count), (2 * hands - 1).bit_length())  # two runs or more a thread
     spaces = work.table(hands, Funnel.words(height, width))
     _sort_runs_in_place(words, result.reshape(-1), height, width, spaces, work)
     _merge_runs(words, result.reshape(-1), height, width, spaces, work)
@@ -80,15 +82,14 @@ def _sort_runs_in_place(
 ) -> None:
     runs = split(len(words) // width, 1 << height)
 
-    def sort_share(first: int, last: int, space: Column) -> None:
-        # Every run of a share reuses the same stretch of `spare`, so little of it is written.
-        own = spare[runs[first][0] * width :]
-        for start, stop in runs[first:last]:
-            run = words[start * width : stop * width]
-            _sort(run, own[: len(run)], False, width, space, work)
+    shares = [runs[first:last] for first, last in split(len(runs), len(spaces))]
 
-    shares = split(len(runs), len(spaces))
-    work.team.run(sort_share, [(*share, spaces[hand]) for hand, share in enumerate(shares)])
+    def sort_run(hand: int, rows: tuple[int, int]) -> None:
+        # A thread's runs all reuse the same stretch of `spare`, so little of it is written.
+        run, own = words[rows[0] * width : rows[1] * width], spare[shares[hand][0][0] * width :]
+        _sort(run, own[: len(run)], False, width, spaces[hand], work)
+
+    work.team.deal(sort_run, shares)
 
 
 def _sort(
@@ -117,17 +118,19 @@ def _sort(
 def _merge_runs(
     runs: Column, out: Column, height: int, width: int, spaces: Table, work: Workspace
 ) -> None:
-    """Give each thread a range of keys and a funnel of its own."""
+    """Give each thread a few ranges of keys, and a funnel of its own."""
+    hands = len(spaces)
+    each = 1 if hands == 1 else min(max(1, len(runs) // width // hands // _RANGE), _RANGES_A_HAND)
 
-    def merge_share(hand: int) -> None:
+    def merge_range(hand: int, number: int) -> None:
         funnel = Funnel.build(height, width, spaces[hand])
-        start, stop = _aim(funnel.leaves, runs, width, sample, hand, len(spaces))
+        start, stop = _aim(funnel.leaves, runs, width, sample, number, hands * each)
         for piece in pace(out[start:stop], funnel.leaves):
             funnel.pour(runs, piece)
 
     with work.interleaved(runs) as pace:
-        sample = _sorted_sample(runs, width, len(spaces), work) if len(spaces) > 1 else runs
-        work.team.run(merge_share, [(hand,) for hand in range(len(spaces))])
+        sample = _sorted_sample(runs, width, hands, work) if hands > 1 else runs
+        work.team.deal(merge_range, [range(*share) for share in split(hands * each, hands)])
 
 
 def _sorted_sample(runs: Column, width: int, hands: int, work: Workspace) -> Column:
@@ -145,7 +148,7 @@ def _sample(runs: Column, width: int, sample: Column) -> None:
         sample[i] = runs[len(runs) // width * i // len(sample) * width]
 
 
-@kernel
+@brief
 def _aim(
     leaves: Table, runs: Column, width: int, sample: Column, share: int, shares: int
 ) -> tuple[int, int]:

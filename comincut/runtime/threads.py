@@ -1,9 +1,10 @@
 """Running kernels side by side. No result may depend on the number of threads."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import pairwise
+from threading import Lock
 from typing import Any, TypeVar
 
 Result = TypeVar("Result")
@@ -37,6 +38,26 @@ class Team:
             return [task(*mine)]
         results = [self.start(task, *arguments) for arguments in others]
         return [task(*mine), *(result() for result in results)]
+
+    def deal(
+        self, task: Callable[..., None], shares: Sequence[Iterable[Any]], helping: bool = True
+    ) -> None:
+        """Call ``task(hand, item)`` on each item. A thread that is done helps with other shares."""
+        waiting, lock = [iter(share) for share in shares], Lock()
+
+        def next_of(items: Iterator[Any]) -> Any:
+            with lock:
+                return next(items, None) if waiting else None
+
+        def serve(hand: int) -> None:
+            for items in (waiting[hand:] + waiting[:hand])[: None if helping else 1]:
+                while (item := next_of(items)) is not None:
+                    task(hand, item)
+
+        try:
+            self.run(serve, [(hand,) for hand in range(len(waiting))])
+        finally:
+            waiting.clear()  # an interrupt stops the other threads too
 
     def start(self, task: Callable[..., Result], *arguments: Any) -> Callable[[], Result]:
         """Offer a call to the other threads. The function returned waits for it, or makes it."""

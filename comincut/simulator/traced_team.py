@@ -2,7 +2,7 @@
 
 import heapq
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any
 
@@ -48,6 +48,12 @@ class TracedTeam(Team):
             heapq.heapreplace(processors, (self.chain.total(), hand, self.chain))
         self.chain, self._is_split = before + max(processors)[2], False
         return results
+
+    def deal(
+        self, task: Callable[..., None], shares: Sequence[Iterable[Any]], helping: bool = True
+    ) -> None:
+        """The processors are equally fast, so each keeps to its own share."""
+        super().deal(task, shares, helping=False)
 
     def start(self, task: Callable[..., Result], *arguments: Any) -> Callable[[], Result]:
         """A call that is only offered to other threads counts as its caller's own."""

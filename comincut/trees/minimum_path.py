@@ -48,15 +48,16 @@ def minimum_path(size: Column, weights: Column, batch: Batch, work: Workspace) -
             yield batch[start:end]
             start = end
 
-    def run_share(start: int, stop: int, stream: Column, funnel: Column, *stacks: Table) -> None:
-        for lane in lanes(start, stop):
-            sort_alone(lane, stream, funnel, work)
-            run_pass(size, weights, lane, stream, *stacks)
+    def run_lane(hand: int, lane: Batch) -> None:
+        stream, funnel, *stacks = spaces[hand]
+        sort_alone(lane, stream, funnel, work)
+        run_pass(size, weights, lane, stream, *stacks)
 
-    calls = []
-    for share in whole_runs(batch, FIRST_HALF, work, WHEN, _EFFORT):
-        longest = max(map(len, lanes(*share)), default=0)
-        words = stream_words(longest), funnel_words(longest, OPERATION_WIDTH)
+    shares, spaces = whole_runs(batch, FIRST_HALF, work, WHEN, _EFFORT), []
+    longest = [max(map(len, lanes(*share)), default=0) for share in shares]
+    are_alike = max(longest) <= 2 * min(longest)  # or room for any lane would cost too much
+    for rows in [max(longest)] * len(shares) if are_alike else longest:
+        words = stream_words(rows), funnel_words(rows, OPERATION_WIDTH)
         stacks = work.table(*PATHS_SHAPE), work.table(*RUNS_SHAPE)
-        calls.append((*share, *map(work.column, words), *stacks))
-    work.team.run(run_share, calls)
+        spaces.append((*map(work.column, words), *stacks))
+    work.team.deal(run_lane, [lanes(*share) for share in shares], helping=are_alike)
