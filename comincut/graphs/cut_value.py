@@ -4,10 +4,12 @@ from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph, total_weight
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.scan import select
 from comincut.primitives.sort import sort
-from comincut.runtime.instructions import LOOKAHEAD, MASK_BITS, lowest_bit, prefetch
-from comincut.runtime.kernels import at, kernel
+from comincut.runtime.instructions import MASK_BITS, lowest_bit
+from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import KEY, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
+
+_BITS = 64
 
 
 def cut_value(graph: Graph, side: Column, work: Workspace) -> int:
@@ -16,7 +18,9 @@ def cut_value(graph: Graph, side: Column, work: Workspace) -> int:
 
 
 def _cut_edges_directly(graph: Graph, side: Column, work: Workspace) -> Table:
-    return select(_crossing_directly, graph.m, EDGE_WIDTH, work, graph.edges, side)
+    bits = work.column(-(-graph.n // _BITS))  # far more of these stay in the processor's cache
+    _pack(side, bits)
+    return select(_crossing_directly, graph.m, EDGE_WIDTH, work, graph.edges, bits)
 
 
 @semi_external_form(_cut_edges_directly)
@@ -49,14 +53,27 @@ def _crossing(start: int, stop: int, out: Table, halfway: Table, side: Column) -
 
 
 @kernel
-def _crossing_directly(start: int, stop: int, out: Table, edges: Table, side: Column) -> int:
+def _pack(side: Column, bits: Column) -> None:
+    for word in range(len(bits)):
+        packed = 0
+        for v in range(word * _BITS, min((word + 1) * _BITS, len(side))):
+            packed |= (side[at(v)] != 0) << v % _BITS
+        bits[at(word)] = packed
+
+
+@inline
+def _bit(bits: Column, v: int) -> int:
+    return bits[at(v // _BITS)] >> v % _BITS & 1
+
+
+@kernel
+def _crossing_directly(start: int, stop: int, out: Table, edges: Table, bits: Column) -> int:
     count = 0
     for first in range(start, stop, MASK_BITS):
         crossing = 0
         for i in range(first, min(first + MASK_BITS, stop)):
-            prefetch(side, second_of(edges[at(min(i + 4 * LOOKAHEAD, stop - 1)), ENDS]))
             both = edges[at(i), ENDS]
-            crossing |= (side[at(first_of(both))] != side[at(second_of(both))]) << i - first
+            crossing |= (_bit(bits, first_of(both)) ^ _bit(bits, second_of(both))) << i - first
         while crossing:
             i, crossing = first + lowest_bit(crossing), crossing & crossing - 1
             out[at(count), ENDS], out[at(count), WEIGHT] = edges[at(i), ENDS], edges[at(i), WEIGHT]

@@ -12,22 +12,24 @@ from functools import cache
 import numpy as np
 
 from comincut.cuts.reductions.forest_scans import peel_dealt, peel_maximal
+from comincut.cuts.reductions.nested_forests import peel_nested, peel_two_nests
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.ranks import ranked_at_random, rows_of
 from comincut.graphs.spanning_forest import minimum_spanning_forest
-from comincut.graphs.union_find import Sets, find, partition_of, singletons, unite
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.random_writes import writable_bytes
 from comincut.primitives.scan import select
-from comincut.runtime.instructions import LOOKAHEAD, prefetch
-from comincut.runtime.kernels import at, inline, kernel
-from comincut.runtime.records import Column, Table, first_of, second_of
+from comincut.runtime.kernels import at, kernel
+from comincut.runtime.records import Column, Table
 from comincut.storage.workspace import Workspace
 
 # The edges of a regular graph fill half of the forests, and leave the last ones empty.
 _LEAST_FILL = 0.6
 _MOST_LOST = 1 / 4  # of the vertices, by all dealt forests together
+# Two nests lose few vertices where there are so many quanta a forest, and edges, for each vertex.
+_RICH_FILL, _RICH_EDGES = 1.9, 6
+_WORTH_TWO_NESTS = 1 << 18  # edges
 
 
 def peel_forests(
@@ -43,10 +45,13 @@ def peel_forests(
     can_fill = _fill_test(graph, weight, quantum, forests, work)
     if not can_fill(_LEAST_FILL):
         return None
-    if (forests + 1) * graph.n * np.dtype(np.int32).itemsize <= writable_bytes(work):
-        sets = singletons(graph.n, forests + 1, work)
-        _peel_together(graph.edges, quantum, forests, sets)
-        return partition_of(sets, forests - 1, work)
+    if forests * graph.n * np.dtype(np.int32).itemsize <= writable_bytes(work):
+        is_rich = forests > 1 and graph.m >= max(_WORTH_TWO_NESTS, _RICH_EDGES * graph.n)
+        if is_rich and can_fill(_RICH_FILL):
+            merged = peel_two_nests(graph, quantum, forests, work)
+            if 2 * merged.count <= graph.n:
+                return merged
+        return peel_nested(graph, quantum, forests, work)
     if forests <= graph.n.bit_length():
         return _peel_in_turn(graph, quantum, forests, can_fill, work)
     return _peel_by_sorts(graph, quantum, forests, work) if patient else None
@@ -118,38 +123,3 @@ def _remaining(start: int, stop: int, out: Table, edges: Table, quantum: int) ->
 def _spend(edges: Table, rows: Column, quantum: int) -> None:
     for i in range(len(rows)):
         edges[rows[i], WEIGHT] -= quantum
-
-
-@inline
-def _first_apart(sets: Sets, u: int, v: int, known: int) -> int:
-    """The first forest that does not connect two vertices, which is at most number `known`."""
-    low, high, probe = 0, known, known - 1
-    while low < high:
-        if find(sets, probe, u) == find(sets, probe, v):
-            low = probe + 1
-        else:
-            high = probe
-        probe = (low + high) >> 1
-    return low
-
-
-@kernel
-def _peel_together(edges: Table, quantum: int, forests: int, sets: Sets) -> None:
-    """Grow all forests in one pass: an edge joins the first ones in which it closes no cycle.
-
-    The last column of `sets` counts the forests in which each vertex has an edge.
-    """
-    for v in range(len(sets)):
-        sets[at(v), forests] = 0
-    for i in range(len(edges)):
-        soon = second_of(edges[at(min(i + LOOKAHEAD, len(edges) - 1)), ENDS])
-        prefetch(sets, soon)
-        prefetch(sets, soon + 1)
-        u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
-        reach_u, reach_v = sets[at(u), at(forests)], sets[at(v), at(forests)]
-        forest, weight = _first_apart(sets, u, v, min(reach_u, reach_v)), edges[at(i), WEIGHT]
-        while forest < forests and weight >= quantum:
-            unite(sets, forest, u, v)
-            forest, weight = forest + 1, weight - quantum
-        sets[at(u), at(forests)] = max(reach_u, forest)
-        sets[at(v), at(forests)] = max(reach_v, forest)
