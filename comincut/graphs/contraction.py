@@ -1,6 +1,7 @@
 """Contraction: merging vertices."""
 
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +15,9 @@ from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import NONE, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
-_LONG = 255  # stands for any id that a byte cannot hold
+_RARE = 255  # the code of all groups that have none of their own
+
+Codes: TypeAlias = NDArray[np.uint8]
 
 
 @dataclass(frozen=True)
@@ -34,9 +37,12 @@ def contract(graph: Graph, new_id: Column, new_n: int, work: Workspace) -> Graph
 
 
 def _rename_and_add_directly(edges: Table, new_id: Column, work: Workspace) -> Table:
-    short_id = work.array((len(new_id),), np.uint8)
-    work.team.spread(_shorten, len(new_id), new_id, short_id)
-    return select(_rename_and_add, len(edges), EDGE_WIDTH, work, edges, new_id, short_id)
+    """Most vertices often fall in a few groups. A byte names those, and stays in the cache."""
+    common, codes = np.zeros(_RARE + 1, np.int64), work.array((len(new_id),), np.uint8)
+    sample = new_id[:: 1 + len(new_id) // _RARE]
+    common[sample % _RARE] = sample
+    work.team.spread(_encode, len(new_id), new_id, common, codes)
+    return select(_rename_and_add, len(edges), EDGE_WIDTH, work, edges, new_id, common, codes)
 
 
 @semi_external_form(_rename_and_add_directly)
@@ -46,25 +52,25 @@ def _rename_merging(edges: Table, new_id: Column, work: Workspace) -> Table:
 
 
 @kernel
-def _shorten(start: int, stop: int, new_id: Column, short_id: NDArray[np.uint8]) -> None:
-    """Large groups tend to get the first ids, and far more bytes stay in the processor's cache."""
+def _encode(start: int, stop: int, new_id: Column, common: Column, codes: Codes) -> None:
     for v in range(start, stop):
-        short_id[at(v)] = min(at(new_id[at(v)]), at(_LONG))
+        code = new_id[at(v)] % _RARE
+        codes[at(v)] = pick(common[at(code)] == new_id[at(v)], code, _RARE)
 
 
 @kernel
 def _rename_and_add(
-    start: int, stop: int, out: Table, edges: Table, new_id: Column, short_id: NDArray[np.uint8]
+    start: int, stop: int, out: Table, edges: Table, new_id: Column, common: Column, codes: Codes
 ) -> int:
     """Most of a vertex's edges often lead to one group: add those up before they are sorted."""
     count, favourite, repeated_at = 0, 0, NONE
     for i in range(start, stop):
-        prefetch(short_id, second_of(edges[at(min(i + 4 * LOOKAHEAD, stop - 1)), ENDS]))
+        prefetch(codes, second_of(edges[at(min(i + 4 * LOOKAHEAD, stop - 1)), ENDS]))
         soon = second_of(edges[at(min(i + 2 * LOOKAHEAD, stop - 1)), ENDS])
-        prefetch(new_id, pick(short_id[at(soon)] == _LONG, soon, 0))
-        near, far = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
-        is_long = short_id[at(far)] == _LONG
-        u, v = new_id[at(near)], pick(is_long, new_id[at(pick(is_long, far, 0))], short_id[at(far)])
+        prefetch(new_id, pick(codes[at(soon)] == _RARE, soon, 0))
+        u, far = new_id[at(first_of(edges[at(i), ENDS]))], second_of(edges[at(i), ENDS])
+        code = codes[at(far)]
+        v = pick(code == _RARE, new_id[at(pick(code == _RARE, far, 0))], common[at(code)])
         if u == v:
             continue
         if count and out[at(favourite), ENDS] == ends(u, v):

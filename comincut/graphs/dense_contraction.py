@@ -8,19 +8,32 @@ from comincut.runtime.records import WORD, Column, Table, first_of, pair, second
 from comincut.storage.workspace import Workspace
 
 _CELLS_AN_EDGE = 6
+_SAMPLES = 256
 _BAND = 32  # rows that are folded together, so that their mirror images are read in runs
 
 
 def contract_densely(graph: Graph, groups: Partition, work: Workspace) -> Graph | None:
     """One pass and no sort, or `None` if the matrix would not pay or not fit."""
     n = groups.count
-    if not 1 < n * n <= min(_CELLS_AN_EDGE * graph.m, work.heap_room // WORD // 2):
+    if not 1 < n * n <= work.heap_room // WORD // 2:
+        return None
+    if n * n > _CELLS_AN_EDGE * _edges_between(graph.edges, groups.label):
         return None
     cells = work.heap_array((n, n))
     cells.fill(0)
     _add_up(graph.edges, groups.label, cells)
     edges = work.table(_fold(cells) + 1, EDGE_WIDTH)
     return Graph(n, edges[: _list_cells(cells, edges)])
+
+
+@kernel
+def _edges_between(edges: Table, label: Column) -> int:
+    """About how many edges join two groups, by an even sample."""
+    step, count = 1 + len(edges) // _SAMPLES, 0
+    for i in range(0, len(edges), step):
+        both = edges[at(i), ENDS]
+        count += step * (label[at(first_of(both))] != label[at(second_of(both))])
+    return count
 
 
 @kernel

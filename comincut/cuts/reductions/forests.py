@@ -45,9 +45,10 @@ def peel_forests(
     can_fill = _fill_test(graph, weight, quantum, forests, work)
     if not can_fill(_LEAST_FILL):
         return None
-    if forests * graph.n * np.dtype(np.int32).itemsize <= writable_bytes(work):
-        is_rich = forests > 1 and graph.m >= max(_WORTH_TWO_NESTS, _RICH_EDGES * graph.n)
-        if is_rich and can_fill(_RICH_FILL):
+    columns = writable_bytes(work) // (graph.n * np.dtype(np.int32).itemsize)
+    if forests + 1 <= columns:
+        is_rich = graph.m >= max(_WORTH_TWO_NESTS, _RICH_EDGES * graph.n)
+        if is_rich and 1 < forests <= columns - 2 and can_fill(_RICH_FILL):
             merged = peel_two_nests(graph, quantum, forests, work)
             if 2 * merged.count <= graph.n:
                 return merged

@@ -10,9 +10,9 @@ from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.union_find import Sets, find, partition_of, singletons, unite
 from comincut.primitives.hashing import random_bits
 from comincut.primitives.pieces import pieces
-from comincut.runtime.instructions import LOOKAHEAD, pick, prefetch
+from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline, kernel
-from comincut.runtime.records import Column, Table, first_of, second_of
+from comincut.runtime.records import Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
 _STRETCH = 1 << 21  # edges that both threads finish before either goes on, to share their reading
@@ -21,7 +21,7 @@ _HANDFUL = 1 << 15  # edges that stay in the processor's cache once they are dea
 
 def peel_nested(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:
     """The trees of the last of so many maximal forests."""
-    sets = singletons(graph.n, forests, work)
+    sets = _nest(graph.n, forests, work)
     _grow(graph.edges, quantum, sets)
     return partition_of(sets, forests - 1, work)
 
@@ -29,7 +29,7 @@ def peel_nested(graph: Graph, quantum: int, forests: int, work: Workspace) -> Pa
 def peel_two_nests(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:
     """Groups that two or more forests all connect. They are the same on any number of threads."""
     first = forests // 2
-    nests = [singletons(graph.n, count, work) for count in (first, forests - first)]
+    nests = [_nest(graph.n, count, work) for count in (first, forests - first)]
     hands = [(nest, sets, work.table(_HANDFUL, EDGE_WIDTH)) for nest, sets in enumerate(nests)]
 
     def grow(edges: Table, nest: int, sets: Sets, dealt: Table) -> None:
@@ -38,8 +38,8 @@ def peel_two_nests(graph: Graph, quantum: int, forests: int, work: Workspace) ->
 
     for stretch in pieces(graph.m, _STRETCH):
         work.team.run(grow, [(graph.edges[stretch], *hand) for hand in hands])
-    label = work.column(graph.n)
-    return Partition(label, _number_in_both(*nests, label))
+    _intersect(nests[0], nests[1], work.column(graph.n))
+    return partition_of(nests[0], first - 1, work)
 
 
 @kernel
@@ -53,29 +53,55 @@ def _deal(edges: Table, first: int, forests: int, nest: int, dealt: Table) -> in
     return count
 
 
+def _nest(n: int, forests: int, work: Workspace) -> Sets:
+    """A further column holds each vertex's reach: the number of forests in which it has an edge."""
+    sets = singletons(n, forests + 1, work)
+    work.team.spread(_clear_reach, n, sets)
+    return sets
+
+
+@kernel
+def _clear_reach(start: int, stop: int, sets: Sets) -> None:
+    for v in range(start, stop):
+        sets[at(v), at(sets.shape[1] - 1)] = 0
+
+
 @kernel
 def _grow(edges: Table, quantum: int, sets: Sets) -> None:
-    forests = sets.shape[1]
+    forests = sets.shape[1] - 1
     for i in range(len(edges)):
-        soon = second_of(edges[at(min(i + 2 * LOOKAHEAD, len(edges) - 1)), ENDS])
-        prefetch(sets, soon)
-        prefetch(sets, soon + 1)
+        _read_ahead(edges, i, sets)
         u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
-        forest, weight = _first_apart(sets, u, v), edges[at(i), WEIGHT]
-        while forest < forests and weight >= quantum:
-            unite(sets, forest, u, v)
-            forest, weight = forest + 1, weight - quantum
+        reach_u, reach_v = sets[at(u), at(forests)], sets[at(v), at(forests)]
+        weight, last = edges[at(i), WEIGHT], max(reach_v - 1, 0)
+        are_joined = (sets[at(u), at(last)] == sets[at(v), at(last)]) | (reach_v == 0)
+        if are_joined & (at(weight - quantum) < at(quantum)):  # most edges: v enters one more
+            sets[at(v), at(reach_v)], forest = sets[at(u), at(reach_v)], min(reach_v + 1, forests)
+        else:
+            forest = _first_apart(sets, u, v, min(reach_u, reach_v))
+            while forest < forests and weight >= quantum:
+                unite(sets, forest, u, v)
+                forest, weight = forest + 1, weight - quantum
+        sets[at(u), at(forests)] = max(reach_u, forest)
+        sets[at(v), at(forests)] = max(reach_v, forest)
 
 
 @inline
-def _first_apart(sets: Sets, u: int, v: int) -> int:
-    """The first forest that does not connect u to a greater v. In none where v is a root is it."""
-    high, span = 0, sets.shape[1]
-    while span > 1:
-        half = span >> 1
-        high, span = pick(sets[at(v), at(high + half - 1)] != v, high + half, high), span - half
-    high += sets[at(v), at(high)] != v
-    low, probe = 0, high - 1
+def _read_ahead(edges: Table, i: int, sets: Sets) -> None:
+    """Start to load a later edge's far end, and for a nearer one the parent to be asked first."""
+    reach, last = at(sets.shape[1] - 1), len(edges) - 1
+    later = second_of(edges[at(min(i + 2 * LOOKAHEAD, last)), ENDS])
+    prefetch(sets, later)
+    prefetch(sets, later + 1)
+    both = edges[at(min(i + LOOKAHEAD // 2, last)), ENDS]
+    u, v = at(first_of(both)), at(second_of(both))
+    prefetch(sets, sets[v, at(max(min(sets[v, reach] - 1, sets[u, reach]), 0))])
+
+
+@inline
+def _first_apart(sets: Sets, u: int, v: int, known: int) -> int:
+    """The first forest that does not connect two vertices, which is at most number `known`."""
+    low, high, probe = 0, known, known - 1
     while low < high:
         if find(sets, probe, u) == find(sets, probe, v):
             low = probe + 1
@@ -86,14 +112,23 @@ def _first_apart(sets: Sets, u: int, v: int) -> int:
 
 
 @kernel
-def _number_in_both(one: Sets, other: Sets, label: Column) -> int:
-    """A vertex joins its root in either last forest, if the other one connects them too."""
-    last, other_last, count = one.shape[1] - 1, other.shape[1] - 1, 0
-    for v in range(len(label)):
-        a = one[at(v), at(last)] = one[at(one[at(v), at(last)]), at(last)]
-        b = other[at(v), at(other_last)] = other[at(other[at(v), at(other_last)]), at(other_last)]
-        leader = a if other[at(a), at(other_last)] == b else b if one[at(b), at(last)] == a else v
-        label[at(v)] = count
-        label[at(v)] = label[at(leader)]
-        count += leader == v
-    return count
+def _intersect(one: Sets, other: Sets, notes: Column) -> None:
+    """Keep in each of the last trees of `one` only those that share a last tree of `other`.
+
+    Which tree that is goes by Boyer and Moore's majority vote. A root's note pairs it first with
+    its votes, and then with the least vertex kept, plus one.
+    """
+    last, other_last = at(one.shape[1] - 2), at(other.shape[1] - 2)
+    for v in range(len(notes)):
+        root = one[at(v), last] = one[at(one[at(v), last]), last]
+        tree = other[at(v), other_last] = other[at(other[at(v), other_last]), other_last]
+        if root == v or not second_of(notes[at(root)]):
+            notes[at(root)] = pair(tree, 0)
+        notes[at(root)] += 1 if first_of(notes[at(root)]) == tree else -1
+    for v in range(len(notes)):
+        root, one[at(v), last] = one[at(v), last], v
+        if root == v:
+            notes[at(v)] = pair(first_of(notes[at(v)]), 0)
+        if first_of(notes[at(root)]) == other[at(v), other_last]:
+            notes[at(root)] += 0 if second_of(notes[at(root)]) else v + 1
+            one[at(v), last] = second_of(notes[at(root)]) - 1

@@ -15,9 +15,11 @@ from tests.samples import graph_of, weight_across
 def test_no_lighter_cut_splits_a_group(work, peel):
     rng, n, tight = np.random.default_rng(0), 8, 0
     sides = np.arange(1, 2 ** (n - 1))[:, None] >> np.arange(n) & 1
-    for _ in range(300):
+    for _ in range(500):
         quantum, forests, m = rng.integers((1, 2, 1), (3, 6, 25)).tolist()
-        graph = graph_of(n, *rng.integers(0, n, (2, m + 4)), rng.integers(1, 7, m + 4), work)
+        graph = graph_of(
+            n, *rng.integers(0, n, (2, m + 4)), rng.integers(1, 2 * quantum + 3, m + 4), work
+        )
         label = peel(graph, quantum, forests, work).label
         splitting = (label[:, None] == label) & (sides[:, :, None] != sides[:, None, :])
         weights = [weight_across(graph, side) for side in sides[splitting.any(axis=(1, 2))]]
