@@ -10,12 +10,14 @@ from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.union_find import Sets, find, partition_of, singletons, unite
 from comincut.primitives.hashing import random_bits
 from comincut.primitives.pieces import pieces
+from comincut.primitives.scan import filled
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline, kernel
-from comincut.runtime.records import Column, Table, first_of, pair, second_of
+from comincut.runtime.records import NONE, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
 _STRETCH = 1 << 21  # edges that both threads finish before either goes on, to share their reading
+_PROBES = 8
 _HANDFUL = 1 << 15  # edges that stay in the processor's cache once they are dealt
 
 
@@ -38,8 +40,11 @@ def peel_two_nests(graph: Graph, quantum: int, forests: int, work: Workspace) ->
 
     for stretch in pieces(graph.m, _STRETCH):
         work.team.run(grow, [(graph.edges[stretch], *hand) for hand in hands])
-    _intersect(nests[0], nests[1], work.column(graph.n))
-    return partition_of(nests[0], first - 1, work)
+    label, leaders = (
+        work.column(graph.n),
+        filled(1 << (graph.n // 16 + _PROBES).bit_length(), NONE, work),
+    )
+    return Partition(label, _intersect(nests[0], nests[1], leaders, label))
 
 
 @kernel
@@ -112,23 +117,42 @@ def _first_apart(sets: Sets, u: int, v: int, known: int) -> int:
 
 
 @kernel
-def _intersect(one: Sets, other: Sets, notes: Column) -> None:
-    """Keep in each of the last trees of `one` only those that share a last tree of `other`.
+def _intersect(one: Sets, other: Sets, leaders: Column, label: Column) -> int:
+    """Number the vertices by their pair of last trees.
 
-    Which tree that is goes by Boyer and Moore's majority vote. A root's note pairs it first with
-    its votes, and then with the least vertex kept, plus one.
+    `leaders` is a hash table of each pair's first vertex. One that finds it crowded stays alone.
     """
-    last, other_last = at(one.shape[1] - 2), at(other.shape[1] - 2)
-    for v in range(len(notes)):
-        root = one[at(v), last] = one[at(one[at(v), last]), last]
-        tree = other[at(v), other_last] = other[at(other[at(v), other_last]), other_last]
-        if root == v or not second_of(notes[at(root)]):
-            notes[at(root)] = pair(tree, 0)
-        notes[at(root)] += 1 if first_of(notes[at(root)]) == tree else -1
-    for v in range(len(notes)):
-        root, one[at(v), last] = one[at(v), last], v
-        if root == v:
-            notes[at(v)] = pair(first_of(notes[at(v)]), 0)
-        if first_of(notes[at(root)]) == other[at(v), other_last]:
-            notes[at(root)] += 0 if second_of(notes[at(root)]) else v + 1
-            one[at(v), last] = second_of(notes[at(root)]) - 1
+    count = 0
+    for v in range(len(label)):
+        a, b, leader = _flatten(one, v), _flatten(other, v), v
+        if a < v and b < v:
+            leader = _leader(v, pair(a, b), one, other, leaders)
+        label[at(v)] = count
+        label[at(v)] = label[at(leader)]
+        count += leader == v
+    return count
+
+
+@inline
+def _flatten(sets: Sets, v: int) -> int:
+    """Hang v from its root in the last forest, as all before it are."""
+    last = at(sets.shape[1] - 2)
+    root = sets[at(v), last] = sets[at(sets[at(v), last]), last]
+    return root
+
+
+@inline
+def _leader(v: int, roots: int, one: Sets, other: Sets, leaders: Column) -> int:
+    for probe in range(_PROBES):
+        slot = at(random_bits(probe, roots) & len(leaders) - 1)
+        if leaders[slot] == NONE:
+            root = max(first_of(roots), second_of(roots))
+            leaders[slot] = root if _roots(root, one, other) == roots else v
+        if _roots(leaders[slot], one, other) == roots:
+            return leaders[slot]
+    return v
+
+
+@inline
+def _roots(v: int, one: Sets, other: Sets) -> int:
+    return pair(one[at(v), at(one.shape[1] - 2)], other[at(v), at(other.shape[1] - 2)])

@@ -50,6 +50,14 @@ def test_dealt_forests_join_most_of_a_dense_graph_on_any_threads(tmp_path, peel)
     assert (largest > graph.n / 3).all() and (largest <= graph.n / 2).all()
 
 
+@pytest.mark.parametrize("cut", range(1, 8))
+def test_two_nests_keep_both_halves_though_one_nest_joins_them(cut):
+    with Workspace(direct_bytes=1 << 30) as work:
+        graph = generate("planted", 4000, work, degree=32, cut=cut, seed=cut)
+        largest = np.sort(np.bincount(peel_two_nests(graph, 1, 8, work).label))[-2:]
+    assert (largest > graph.n / 3).all() and (largest <= graph.n / 2).all()
+
+
 @pytest.mark.parametrize(("bytes_a_vertex", "arrays"), [(64, 2), (16, 8), (2, 8)])
 def test_a_small_budget_costs_passes_and_is_kept(tmp_path, monkeypatch, bytes_a_vertex, arrays):
     started = []
