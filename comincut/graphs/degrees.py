@@ -6,6 +6,7 @@ import numpy as np
 
 from comincut.graphs.endpoints import at_each_end
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
+from comincut.primitives.fetching import fetched
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.random_writes import spare_heap
 from comincut.primitives.scan import add_into, filled
@@ -54,11 +55,13 @@ def note_degrees(
     def add_share(first: int, end: int, total: Column) -> int | None:
         total.fill(0)
         heaviest = 0
-        for start in range(first, end, _STRETCH):
-            stop = min(start + _STRETCH, end)
-            if is_sound and not is_sound(start, stop):
-                return None
-            heaviest = max(heaviest, _add_at_both_ends(graph.edges[start:stop], 0, graph.n, total))
+        for part in fetched(graph.edges[first:end], work):
+            for start in range(first + part.start, first + part.stop, _STRETCH):
+                stop = min(start + _STRETCH, first + part.stop)
+                if is_sound and not is_sound(start, stop):
+                    return None
+                edges = graph.edges[start:stop]
+                heaviest = max(heaviest, _add_at_both_ends(edges, 0, graph.n, total))
         return heaviest
 
     calls = [(*share, work.heap_array((graph.n,), np.int64)) for share in split(graph.m, hands)]
