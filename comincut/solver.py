@@ -19,7 +19,7 @@ from comincut.errors import InputError, InternalError
 from comincut.graphs.cut_value import cut_edges
 from comincut.graphs.graph import Graph, total_weight
 from comincut.options import Options
-from comincut.primitives.scan import item, smallest, total
+from comincut.primitives.scan import item, total
 from comincut.progress import Progress, Report, ignore
 from comincut.runtime.records import Column, Table
 from comincut.storage.workspace import OutOfTime, Workspace
@@ -121,10 +121,11 @@ def _attempt(hunt: Hunt, options: Options, checkpoint: Checkpoint | None) -> flo
 
 def _checked(graph: Graph, cut: Cut, work: Workspace) -> tuple[Column, Table]:
     """The sides, with vertex 0 on side 0, and the input's own edges that confirm the cut."""
-    flipped = cut_around(0, cut.value, cut.side, work)
-    edges = cut_edges(graph, cut.side, work)
-    _require(cut, edges, has_two_sides=not (smallest(cut.side)[0] or smallest(flipped.side)[0]))
-    return flipped.side if item(cut.side, 0) else cut.side, edges
+    if item(cut.side, 0):
+        cut = cut_around(0, cut.value, cut.side, work)
+    has_two_sides, edges = total(cut.side) > 0, cut_edges(graph, cut.side, work)
+    _require(cut, edges, has_two_sides)
+    return cut.side, edges
 
 
 def _require(cut: Cut, edges: Table, has_two_sides: bool) -> None:

@@ -1,12 +1,13 @@
 """Weighted degrees."""
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from comincut.graphs.endpoints import at_each_end
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
-from comincut.primitives.fetching import fetched
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.random_writes import spare_heap
 from comincut.primitives.scan import add_into, filled
@@ -17,6 +18,9 @@ from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
 
 _STRETCH = 1 << 15  # edges that are still in the processor's cache after their check
+_LIGHT = 8  # a weight of which a byte holds many
+
+Tally: TypeAlias = NDArray[np.uint8]
 
 
 def _degrees_directly(graph: Graph, work: Workspace) -> Column:
@@ -48,28 +52,35 @@ def note_degrees(
     A check of rows that cannot be trusted yet shares the pass: ``is_sound(start, stop)`` sees each
     stretch of them first.
     """
-    hands = min(work.team.hands_for(graph.m), spare_heap(work) // max(1, graph.n * WORD))
+    hands = min(work.team.hands_for(graph.m), spare_heap(work) // max(1, graph.n * (WORD + 1)))
     if not hands:
         return False
 
-    def add_share(first: int, end: int, total: Column) -> int | None:
+    def add_share(first: int, end: int, total: Column, tally: Tally) -> int | None:
         total.fill(0)
+        tally.fill(0)
         heaviest = 0
-        for part in fetched(graph.edges[first:end], work):
-            for start in range(first + part.start, first + part.stop, _STRETCH):
-                stop = min(start + _STRETCH, first + part.stop)
-                if is_sound and not is_sound(start, stop):
-                    return None
+        for start in range(first, end, _STRETCH):
+            stop = min(start + _STRETCH, end)
+            if is_sound and not is_sound(start, stop):
+                return None
+            if 0 < heaviest <= _LIGHT:
+                heaviest = max(heaviest, _tally(graph.edges[start:stop], tally, total))
+            else:
                 edges = graph.edges[start:stop]
                 heaviest = max(heaviest, _add_at_both_ends(edges, 0, graph.n, total))
+        total += tally
         return heaviest
 
-    calls = [(*share, work.heap_array((graph.n,), np.int64)) for share in split(graph.m, hands)]
+    calls = [
+        (*share, work.heap_array((graph.n,)), work.heap_array((graph.n,), np.uint8))
+        for share in split(graph.m, hands)
+    ]
     heaviest = [weight for weight in work.team.run(add_share, calls) if weight is not None]
     if len(heaviest) < hands:
         return False
     degree = filled(graph.n, 0, work)
-    for *_, total in calls:
+    for *_, total, _ in calls:
         add_into(degree, total, work)
     graph.noted.update(degree=degree, heaviest=max(heaviest))
     return True
@@ -95,4 +106,20 @@ def _add_at_both_ends(edges: Table, low: int, high: int, degree: Column) -> int:
         weight, heaviest = pick(due, edges[at(i), WEIGHT], 0), max(heaviest, edges[at(i), WEIGHT])
         degree[at(u)] += weight
         degree[at(pick(due, v, u))] += weight
+    return heaviest
+
+
+@kernel
+def _tally(edges: Table, tally: Tally, degree: Column) -> int:
+    """Count at second ends in bytes, which stay in the cache, and carry into `degree`."""
+    heaviest = 0
+    for i in range(len(edges)):
+        prefetch(tally, second_of(edges[at(min(i + 4 * LOOKAHEAD, len(edges) - 1)), ENDS]))
+        u, v = at(first_of(edges[at(i), ENDS])), at(second_of(edges[at(i), ENDS]))
+        weight, heaviest = edges[at(i), WEIGHT], max(heaviest, edges[at(i), WEIGHT])
+        degree[u] += weight
+        weight += tally[v]
+        tally[v] = weight & 0xFF
+        if weight > 0xFF:
+            degree[v] += weight & ~0xFF
     return heaviest

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from comincut.graphs.degrees import degrees, note_degrees
+from comincut.graphs.generators import generate
 from comincut.storage.workspace import Workspace
 from tests.samples import graph_of, unpacked
 
@@ -41,3 +42,17 @@ def test_a_check_sees_each_row_before_it_is_trusted(graph, tmp_path, bad_row):
     with Workspace(tmp_path, 2, direct_bytes=1 << 20) as work:
         noted = note_degrees(graph, work, is_sound)
     assert noted == ("degree" in graph.noted) == (bad_row is None) == (seen == 1).all()
+
+
+@pytest.mark.parametrize("last_weight", [1, 10**9])
+def test_light_weights_carry_out_of_their_bytes(monkeypatch, last_weight):
+    monkeypatch.setattr("comincut.graphs.degrees._STRETCH", 50)
+    with Workspace(threads=2, direct_bytes=1 << 30) as work:
+        graph = generate("complete", 400, work, weights=(1, 8))
+        graph.edges[-1, 1] = last_weight
+        expected = np.zeros(graph.n, np.int64)
+        for ends in np.divmod(graph.edges[:, 0], 1 << 32):
+            np.add.at(expected, ends, graph.edges[:, 1])
+        assert note_degrees(graph, work)
+        assert np.array_equal(degrees(graph, work), expected)
+        assert graph.heaviest == max(8, last_weight)

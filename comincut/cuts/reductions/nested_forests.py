@@ -8,7 +8,6 @@ the forests each, which two threads can grow. Vertices must then be connected in
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.union_find import Sets, find, partition_of, singletons, unite
-from comincut.primitives.fetching import fetched
 from comincut.primitives.hashing import random_bits
 from comincut.primitives.pieces import pieces
 from comincut.primitives.scan import filled
@@ -17,6 +16,7 @@ from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import NONE, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
+_STRETCH = 1 << 21  # edges that both threads finish before either goes on, to share their reading
 _GOLDEN = 0x61C8864680B583EB  # for Fibonacci hashing
 _PROBES = 8
 _HANDFUL = 1 << 15  # edges that stay in the processor's cache once they are dealt
@@ -25,8 +25,7 @@ _HANDFUL = 1 << 15  # edges that stay in the processor's cache once they are dea
 def peel_nested(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:
     """The trees of the last of so many maximal forests."""
     sets = _nest(graph.n, forests, work)
-    for stretch in fetched(graph.edges, work):
-        _grow(graph.edges[stretch], quantum, sets)
+    _grow(graph.edges, quantum, sets)
     return partition_of(sets, forests - 1, work)
 
 
@@ -40,7 +39,7 @@ def peel_two_nests(graph: Graph, quantum: int, forests: int, work: Workspace) ->
         for piece in pieces(len(edges), _HANDFUL):
             _grow(dealt[: _deal(edges[piece], first, forests, nest, dealt)], quantum, sets)
 
-    for stretch in fetched(graph.edges, work):  # the threads keep in step, to share the reading
+    for stretch in pieces(graph.m, _STRETCH):
         work.team.run(grow, [(graph.edges[stretch], *hand) for hand in hands])
     label, leaders = (
         work.column(graph.n),
