@@ -31,13 +31,12 @@ def peel_nested(graph: Graph, quantum: int, forests: int, work: Workspace) -> Pa
 
 def peel_two_nests(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:
     """Groups that two or more forests all connect. They are the same on any number of threads."""
-    first = forests // 2
-    nests = [_nest(graph.n, count, work) for count in (first, forests - first)]
+    nests = [_nest(graph.n, count, work) for count in (forests // 2, forests - forests // 2)]
     hands = [(nest, sets, work.table(_HANDFUL, EDGE_WIDTH)) for nest, sets in enumerate(nests)]
 
     def grow(edges: Table, nest: int, sets: Sets, dealt: Table) -> None:
         for piece in pieces(len(edges), _HANDFUL):
-            _grow(dealt[: _deal(edges[piece], first, forests, nest, dealt)], quantum, sets)
+            _grow(dealt[: _deal(edges[piece], nest, dealt)], quantum, sets)
 
     for stretch in pieces(graph.m, _STRETCH):
         work.team.run(grow, [(graph.edges[stretch], *hand) for hand in hands])
@@ -49,13 +48,13 @@ def peel_two_nests(graph: Graph, quantum: int, forests: int, work: Workspace) ->
 
 
 @kernel
-def _deal(edges: Table, first: int, forests: int, nest: int, dealt: Table) -> int:
-    """List the edges of one nest. Each draws a forest, and so many `first` ones are in nest 0."""
+def _deal(edges: Table, nest: int, dealt: Table) -> int:
+    """List the edges that fall to nest 0, or to nest 1."""
     count = 0
     for i in range(len(edges)):
         both = edges[at(i), ENDS]
         dealt[at(count), ENDS], dealt[at(count), WEIGHT] = both, edges[at(i), WEIGHT]
-        count += ((both * _GOLDEN >> 32 & 0xFFFFFFFF) * forests >> 32 >= first) == nest
+        count += (both * _GOLDEN < 0) == nest
     return count
 
 
