@@ -15,6 +15,7 @@ from comincut.storage.workspace import default_folder
 
 MEMORY = 3 << 29
 EDGE_BYTES = 16
+TURNS = 3
 
 # Each graph's family, edges, mean degree, minimum cut if that is known, and further options.
 GRAPHS = {
@@ -54,6 +55,15 @@ def cold_read(path: Path) -> float:
     return time.perf_counter() - start
 
 
+def take_turn(name: str, path: Path) -> tuple[Run, float]:
+    """A solve from a cold file, and the time of a cold read just before it."""
+    read = median(cold_read(path) for _ in range(3))
+    evict(path)
+    run = watch_solve(path, *options_for(name))
+    print(f"{name}: {run.seconds:.1f} s, after a cold read in {read:.2f} s", flush=True)
+    return run, read
+
+
 def judge(name: str, path: Path, run: Run, read: float, facts: dict) -> bool:
     size, result = path.stat().st_size, run.result
     print(f"{name}, {size / 2**30:.2f} GiB, a cold read in {read:.2f} s: {run}")
@@ -91,9 +101,9 @@ def main(names: tuple[str, ...], graphs: Path | None, prepare: bool) -> None:
         facts = {name: described(path) for name, path in paths.items()}
         with ballast(MEMORY):
             for name, path in paths.items():
-                read = median(cold_read(path) for _ in range(3))
-                evict(path)
-                met &= judge(name, path, watch_solve(path, *options_for(name)), read, facts[name])
+                turns = [take_turn(name, path) for _ in range(1 if name == "search" else TURNS)]
+                run, _ = sorted(turns, key=lambda turn: turn[0].seconds)[len(turns) // 2]
+                met &= judge(name, path, run, median(read for _, read in turns), facts[name])
     raise SystemExit(not met)
 
 

@@ -2,7 +2,8 @@
 
 `simulate` counts LRU's misses and write-backs for a ladder of memory sizes, and keeps them in
 docs/cache-experiment/traffic.csv. `device` runs the same trees under the ballast, on a machine that
-is otherwise quiet, and exits with 1 unless the simulator is within a factor of 2 at each size.
+is otherwise quiet, and exits with 1 unless the simulator is within a factor of 2 at each size. It
+also gives the write-backs of a cache as small as the share of memory that Linux lets be dirty.
 """
 
 import mmap
@@ -33,15 +34,10 @@ from comincut.storage.workspace import Workspace
 SIZES = (1300**2, 1500**2, 1750**2)  # vertices of a torus
 LADDER = tuple(Cache(M << 20, mmap.PAGESIZE, "lru") for M in (16, 32, 96, 144, 224))
 COLUMNS = (
-    "edges",
-    "scratch",
-    "M",
-    "read",
-    "simulated",
-    "written",
-    "simulated",
-    "device / simulator",
+    *("edges", "scratch", "M", "read", "simulated", "written", "simulated", "at the limit"),
+    *("device / LRU", "at the limit"),
 )
+DIRTY_PERCENT = Path("/proc/sys/vm/dirty_background_ratio")
 
 sizes_option = click.option("-n", "sizes", type=int, multiple=True, default=SIZES, help="Vertices.")
 csv_option = click.option("--csv", type=Path, default=FOLDER / "traffic.csv")
@@ -74,15 +70,14 @@ def compare(graph: Graph, work: Workspace, rows: list[Row]) -> tuple[tuple[str, 
     read, written = after.read_bytes - before.read_bytes, after.write_bytes - before.write_bytes
     misses, write_backs = simulated(rows, memory)
     ratio = (read + written) / (misses + write_backs)
-    print(
-        f"{graph.m:,} edges, {time.perf_counter() - start:.0f} s; with the sixth of M that may be "
-        f"dirty, the simulator writes back {simulated(rows, memory // 6)[1] / 2**30:.1f} GiB"
-    )
+    _, early = simulated(rows, memory * int(DIRTY_PERCENT.read_text()) // 100)
+    print(f"{graph.m:,} edges, {time.perf_counter() - start:.0f} s")
     met = verdict("the factor between the two", max(ratio, 1 / max(ratio, 1e-9)), most=2)
     met &= verdict("M in MiB, which the ladder must reach", memory >> 20, most=LADDER[-1].M >> 20)
     sizes = (f"{size >> 20:,} MiB" for size in (work.peak_bytes, memory))
-    traffic = (f"{size / 2**30:.1f} GiB" for size in (read, misses, written, write_backs))
-    return (f"{graph.m / 1e6:.1f} M", *sizes, *traffic, f"{ratio:.2f}"), met
+    traffic = (f"{size / 2**30:.1f} GiB" for size in (read, misses, written, write_backs, early))
+    ratios = (f"{each:.2f}" for each in (ratio, (read + written) / (misses + early)))
+    return (f"{graph.m / 1e6:.1f} M", *sizes, *traffic, *ratios), met
 
 
 @click.group(help=__doc__)
