@@ -6,6 +6,8 @@ import numpy as np
 
 from comincut.runtime.kernels import inline
 
+_GOLDEN = 0x9E3779B97F4A7C15
+
 
 def subseed(seed: int, *purpose: object) -> int:
     """An independent 63-bit seed for each purpose.
@@ -20,10 +22,16 @@ def subseed(seed: int, *purpose: object) -> int:
 @inline
 def random_bits(seed: int, position: int) -> int:
     """63 bits from that position of the SplitMix64 stream that starts at `seed`."""
-    bits = np.uint64(seed) + np.uint64(position) * np.uint64(0x9E3779B97F4A7C15)
+    bits = np.uint64(seed) + np.uint64(position) * np.uint64(_GOLDEN)
     bits = (bits ^ bits >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ bits >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
     return np.int64((bits ^ bits >> np.uint64(31)) >> np.uint64(1))  # type: ignore[return-value]
+
+
+@inline
+def coin(position: int) -> int:
+    """0 or 1 by Fibonacci hashing: even and quick, though less random than `random_bits`."""
+    return np.int64(np.uint64(position) * np.uint64(_GOLDEN) >> np.uint64(63))  # type: ignore[return-value]
 
 
 @inline

@@ -8,7 +8,7 @@ the forests each, which two threads can grow. Vertices must then be connected in
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.union_find import Sets, find, partition_of, singletons, unite
-from comincut.primitives.hashing import random_bits
+from comincut.primitives.hashing import coin, random_bits
 from comincut.primitives.pieces import pieces
 from comincut.primitives.scan import filled
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
@@ -17,7 +17,6 @@ from comincut.runtime.records import NONE, Column, Table, first_of, pair, second
 from comincut.storage.workspace import Workspace
 
 _STRETCH = 1 << 21  # edges that both threads finish before either goes on, to share their reading
-_GOLDEN = 0x61C8864680B583EB  # for Fibonacci hashing
 _PROBES = 8
 _HANDFUL = 1 << 15  # edges that stay in the processor's cache once they are dealt
 
@@ -54,7 +53,7 @@ def _deal(edges: Table, nest: int, dealt: Table) -> int:
     for i in range(len(edges)):
         both = edges[at(i), ENDS]
         dealt[at(count), ENDS], dealt[at(count), WEIGHT] = both, edges[at(i), WEIGHT]
-        count += (both * _GOLDEN < 0) == nest
+        count += coin(both) == nest
     return count
 
 

@@ -15,7 +15,8 @@ def reduced(problem: Problem, work: Workspace, report: Report = ignore) -> Probl
         return None
     in_memory = has_room(problem, work)
     is_promising = not problem.stalls and problem.steps_left is None
-    if not in_memory or (is_promising and problem.graph.n > _WORTH_STREAMING):
+    size = problem.graph.m if problem.best.value == 1 else problem.graph.n  # 1 takes one forest
+    if not in_memory or (is_promising and size > _WORTH_STREAMING):
         report(Progress("reducing"))
         if smaller := reduce_by_streaming(problem, work):
             return smaller
