@@ -5,6 +5,8 @@ of the one before. Where edges are plentiful, they are dealt at random to two su
 the forests each, which two threads can grow. Vertices must then be connected in both.
 """
 
+import numpy as np
+
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.union_find import Sets, find, partition_of, singletons, unite
@@ -16,9 +18,8 @@ from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import NONE, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
-_STRETCH = 1 << 21  # edges that both threads finish before either goes on, to share their reading
+_STRETCH = 1 << 19  # edges that are dealt at a time, half by each thread
 _PROBES = 8
-_HANDFUL = 1 << 15  # edges that stay in the processor's cache once they are dealt
 
 
 def peel_nested(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:
@@ -31,14 +32,16 @@ def peel_nested(graph: Graph, quantum: int, forests: int, work: Workspace) -> Pa
 def peel_two_nests(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:
     """Groups that two or more forests all connect. They are the same on any number of threads."""
     nests = [_nest(graph.n, count, work) for count in (forests // 2, forests - forests // 2)]
-    hands = [(nest, sets, work.table(_HANDFUL, EDGE_WIDTH)) for nest, sets in enumerate(nests)]
+    hands = work.array((2, 2, min(_STRETCH, graph.m) // 2 + 1, EDGE_WIDTH), np.int64)
 
-    def grow(edges: Table, nest: int, sets: Sets, dealt: Table) -> None:
-        for piece in pieces(len(edges), _HANDFUL):
-            _grow(dealt[: _deal(edges[piece], nest, dealt)], quantum, sets)
+    def grow(sets: Sets, dealt: Table, counts: tuple[int, int]) -> None:
+        for edges, count in zip(dealt, counts, strict=True):
+            _grow(edges[:count], quantum, sets)
 
     for stretch in pieces(graph.m, _STRETCH):
-        work.team.run(grow, [(graph.edges[stretch], *hand) for hand in hands])
+        halves = zip(np.array_split(graph.edges[stretch], 2), *hands, strict=True)
+        counts = zip(*work.team.run(_deal, halves), strict=True)
+        work.team.run(grow, zip(nests, hands, counts, strict=True))
     label, leaders = (
         work.column(graph.n),
         filled(1 << (graph.n // 16 + _PROBES).bit_length(), NONE, work),
@@ -47,14 +50,15 @@ def peel_two_nests(graph: Graph, quantum: int, forests: int, work: Workspace) ->
 
 
 @kernel
-def _deal(edges: Table, nest: int, dealt: Table) -> int:
-    """List the edges that fall to nest 0, or to nest 1."""
-    count = 0
+def _deal(edges: Table, one: Table, other: Table) -> tuple[int, int]:
+    """List each edge for one nest or the other, and count both lists."""
+    ones = 0
     for i in range(len(edges)):
-        both = edges[at(i), ENDS]
-        dealt[at(count), ENDS], dealt[at(count), WEIGHT] = both, edges[at(i), WEIGHT]
-        count += coin(both) == nest
-    return count
+        both, weight = edges[at(i), ENDS], edges[at(i), WEIGHT]
+        one[at(ones), ENDS], one[at(ones), WEIGHT] = both, weight
+        other[at(i - ones), ENDS], other[at(i - ones), WEIGHT] = both, weight
+        ones += coin(both)
+    return ones, len(edges) - ones
 
 
 def _nest(n: int, forests: int, work: Workspace) -> Sets:
