@@ -74,8 +74,8 @@ def solve(
 ) -> None:
     """Find the minimum cut of a graph.
 
-    GRAPH is an edge list, CSV, METIS, DIMACS, Matrix Market, Parquet, NumPy or HDF5 file, which may
-    be compressed. A file name of - is standard input or output.
+    GRAPH is a file in any --format, which may be compressed, or an archive, ARCHIVE::MEMBER, or a
+    folder or pattern of parts. A file name of - is standard input or output.
     """
     check_outputs(partition, cut_edges, source=graph)
     piped, cut = STDOUT in (partition, cut_edges), None
