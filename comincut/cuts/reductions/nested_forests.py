@@ -5,6 +5,8 @@ of the one before. Where edges are plentiful, they are dealt at random to two su
 the forests each, which two threads can grow. Vertices must then be connected in both.
 """
 
+import math
+
 import numpy as np
 
 from comincut.graphs.contraction import Partition
@@ -12,10 +14,11 @@ from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.union_find import Sets, find, partition_of, singletons, unite
 from comincut.primitives.hashing import coin, random_bits
 from comincut.primitives.pieces import pieces
+from comincut.primitives.random_writes import spare_heap
 from comincut.primitives.scan import filled
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline, kernel
-from comincut.runtime.records import NONE, Column, Table, first_of, pair, second_of
+from comincut.runtime.records import NONE, WORD, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
 _STRETCH = 1 << 19  # edges that are dealt at a time, half by each thread
@@ -32,7 +35,9 @@ def peel_nested(graph: Graph, quantum: int, forests: int, work: Workspace) -> Pa
 def peel_two_nests(graph: Graph, quantum: int, forests: int, work: Workspace) -> Partition:
     """Groups that two or more forests all connect. They are the same on any number of threads."""
     nests = [_nest(graph.n, count, work) for count in (forests // 2, forests - forests // 2)]
-    hands = work.array((2, 2, min(_STRETCH, graph.m) // 2 + 1, EDGE_WIDTH), np.int64)
+    shape = 2, 2, min(_STRETCH, graph.m) // 2 + 1, EDGE_WIDTH
+    has_room = WORD * math.prod(shape) <= spare_heap(work)  # a file would be written out each time
+    hands = work.heap_array(shape) if has_room else work.array(shape, np.int64)
 
     def grow(sets: Sets, dealt: Table, counts: tuple[int, int]) -> None:
         for edges, count in zip(dealt, counts, strict=True):
