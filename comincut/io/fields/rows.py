@@ -51,7 +51,7 @@ class Rows:
         """The fields of some columns, row by row."""
         indices = np.empty(len(columns) * len(self), np.int64)
         for i, column in enumerate(columns):
-            indices[i :: len(columns)] = self.firsts + column
+            np.add(self.firsts, column, out=indices[i :: len(columns)])
         return indices
 
     def column(self, column: int) -> list[str]:

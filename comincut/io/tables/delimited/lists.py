@@ -14,6 +14,8 @@ from comincut.io.tables.evidence import are_counting
 
 _MOST_BYTES, _MOST_ROWS = 1 << 17, 4000
 _LINE = re.compile(rb"(?m)^[ \t]*+([^#%\s].*+)")
+_FIRST_WORD = re.compile(rb"(?m)^[ \t]*+(?=[^#%\s])([^ \t,;|\n]*+)")
+_PAIRS = re.compile(rb"\w++([ \t,;|])\w++\n(?:\w++\1\w++\n)*+")
 _HEAD_MARKS = {b":": rb":(\s|$)", b"->": rb"\s->(\s|$)"}
 _WEIGHTED = re.compile(rb"[^\s,:]++(?:[ \t]++[^\s,:]++([,:])[0-9.]++)*+\s*")
 
@@ -57,11 +59,8 @@ def notation_of(text: Text, options: ReadOptions) -> Notation:
 
 def are_lists(text: Text, options: ReadOptions, origin: Origin) -> bool:
     """Whether the evidence is clear. Raises `InputError` if lists and edges are both plausible."""
-    starts = [re.split(rb"[ \t,;|]", line, maxsplit=1)[0] for line in _lines(text, 1 << 12)[1:-1]]
-    if len(set(starts)) < len(starts) and not re.search(
-        rb"(?m)^[^#%\n]*(:\s|->)", text.opening[:256]
-    ):
-        return False  # the quick way out, for nearly all edge lists
+    if _are_plainly_edges(text):
+        return False
     notation = notation_of(text, options)
     rows, lines = _rows(text, notation)
     rows, step = rows[bool(notation.counts_line) :], 1 + bool(notation.weight_mark)
@@ -94,8 +93,20 @@ def are_lists(text: Text, options: ReadOptions, origin: Origin) -> bool:
     return False
 
 
-def _lines(text: Text, size: int = _MOST_BYTES) -> list[bytes]:
-    return _LINE.findall(_start(text, size))[:_MOST_ROWS]
+def _are_plainly_edges(text: Text) -> bool:
+    """The quick way out, for nearly all edge lists: plain pairs, or a vertex on two lines."""
+    if _PAIRS.fullmatch(_start(text)):
+        return True
+    if re.search(rb"(?m)^[^#%\n]*(:\s|->)", text.opening[:256]):
+        return False
+    starts = _FIRST_WORD.findall(_start(text))[1 : _MOST_ROWS - 1]
+    if not all(map(bytes.isdigit, starts)):  # labels may share a first word
+        starts = _FIRST_WORD.findall(_start(text, 1 << 12))[1:]
+    return len(set(starts[:-1])) < len(starts[:-1])
+
+
+def _lines(text: Text) -> list[bytes]:
+    return _LINE.findall(_start(text))[:_MOST_ROWS]
 
 
 def _start(text: Text, size: int = _MOST_BYTES) -> bytes:
@@ -111,7 +122,11 @@ def _is_whole(text: Text) -> bool:
 def _rows(text: Text, notation: Notation) -> tuple[list[list[str]], list[int]]:
     rows = split_rows(notation.unmarked(_start(text) + b"\n"), notation.dialect)[0].filled()
     rows = rows[:_MOST_ROWS]
-    return [rows.cells(row) for row in range(len(rows))], rows.lines.tolist()
+    fields, spans = (
+        rows.fields.tolist(),
+        zip(rows.firsts.tolist(), rows.widths.tolist(), strict=True),
+    )
+    return [fields[first : first + width] for first, width in spans], rows.lines.tolist()
 
 
 def _marks(lines: list[bytes], options: ReadOptions) -> Notation:
