@@ -30,9 +30,10 @@ def tokenize(
     i = rows = line = fields = size = 0
     offsets[0] = firsts[0] = 0
     while i < len(text):
-        row_start, first, filled, breaks = i, fields, fields, 1
-        i = _skip_padding(text, i, delimiter)
-        if _opens_comment(text, i, comments, delimiter):
+        row_start, first, breaks = i, fields, 1
+        i, fields, size = _copy_plain(text, i, delimiter, data, offsets, fields, size)
+        i, filled = _skip_padding(text, i, delimiter), fields
+        if fields == first and _opens_comment(text, i, comments, delimiter):
             i, line = _line_end(text, i) + 1, line + 1
             continue
         while text[at(i)] != _NEWLINE:
@@ -64,6 +65,25 @@ def tokenize(
         i, rows, line, fields = i + 1, rows + 1, line + breaks, filled
         firsts[at(rows)] = fields
     return rows, i, line
+
+
+@inline
+def _copy_plain(
+    text: Bytes, i: int, delimiter: int, data: Bytes, offsets: Column, fields: int, size: int
+) -> tuple[int, int, int]:
+    """Take fields for as long as they need no care, as nearly all do."""
+    mark = delimiter or _SPACE
+    while _PERCENT < text[at(i)] < _BRACE and text[at(i)] != mark:
+        end, byte = i, text[at(i)]
+        while byte > _SPACE and byte != mark:
+            data[at(size + end - i)] = byte
+            end += 1
+            byte = text[at(end)]
+        if byte != mark and byte != _NEWLINE and (delimiter != BLANKS or byte != _TAB):
+            break
+        fields, size, i = fields + 1, size + end - i, end + (byte != _NEWLINE)
+        offsets[at(fields)] = size
+    return i, fields, size
 
 
 @inline
