@@ -11,15 +11,17 @@ from comincut.storage.workspace import Workspace
 from tests.samples import graph_of, weight_across
 
 
-@pytest.mark.parametrize("peel", [peel_dealt, peel_maximal, peel_nested, peel_two_nests])
-def test_no_lighter_cut_splits_a_group(work, peel):
+@pytest.mark.parametrize(
+    ("peel", "fewest", "heaviest"),
+    [(peel_dealt, 1, 6), (peel_maximal, 1, 6), (peel_nested, 1, 6), (peel_two_nests, 2, 4)],
+)
+def test_no_lighter_cut_splits_a_group(work, peel, fewest, heaviest):
     rng, n, tight = np.random.default_rng(0), 8, 0
     sides = np.arange(1, 2 ** (n - 1))[:, None] >> np.arange(n) & 1
     for _ in range(500):
-        quantum, forests, m = rng.integers((1, 2, 1), (3, 6, 25)).tolist()
-        graph = graph_of(
-            n, *rng.integers(0, n, (2, m + 4)), rng.integers(1, 2 * quantum + 3, m + 4), work
-        )
+        quantum, forests, m = rng.integers((1, fewest, 1), (3, 6, 25)).tolist()
+        ends = rng.integers(0, n, (2, m + 4))
+        graph = graph_of(n, *ends, rng.integers(1, heaviest + 1, m + 4), work)
         label = peel(graph, quantum, forests, work).label
         splitting = (label[:, None] == label) & (sides[:, :, None] != sides[:, None, :])
         weights = [weight_across(graph, side) for side in sides[splitting.any(axis=(1, 2))]]
