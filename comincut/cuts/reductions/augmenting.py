@@ -4,8 +4,8 @@ The set is never scanned. Each vertex outside it has an INLET instead: the room 
 the set. So a search ends as soon as it has met enough inlets, and then fills them all at once.
 """
 
-from comincut.graphs.adjacency import LINK, ROOM, head_of, prefetch_arcs, send
-from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.graphs.adjacency import LINK, ROOM, head_of, prefetch_arcs, send, twin_of
+from comincut.runtime.instructions import LOOKAHEAD, pick, prefetch
 from comincut.runtime.kernels import at, inline
 from comincut.runtime.records import LARGEST, NONE, Column, Table
 
@@ -53,7 +53,8 @@ def route(
     for arc in range(first, last):
         x = head_of(arcs[at(arc), LINK])
         amount = min(arcs[at(arc), ROOM], nodes[at(x), INLET], demand)
-        prefetch(starts, x)
+        if amount < arcs[at(arc), ROOM] and nodes[at(x), MARK] != MERGED:
+            prefetch_arcs(starts, arcs, x)
         if amount > 0:
             send(arcs, arc, amount)
             nodes[at(x), INLET] -= amount
@@ -116,7 +117,7 @@ def _search(
                     inlet = nodes[at(z), INLET]
                     _plant(tree, end, z, i, arc, through, inlet)
                     nodes[at(z), MARK] = stamp + end
-                    prefetch(starts, z)
+                    prefetch(starts, pick(end - i <= LOOKAHEAD, z, y))
                     end, found = end + 1, found + min(inlet, through)
                     if found >= wanted:
                         break
@@ -158,6 +159,7 @@ def _fill(wanted: int, root: int, end: int, arcs: Table, nodes: Table, tree: Tab
     """
     for i in range(end - 1, root, -1):
         if tree[at(i), GAIN]:
+            prefetch(arcs, twin_of(arcs[at(tree[at(i), ARC]), LINK]))
             tree[at(i), GAIN] = min(tree[at(i), GAIN], tree[at(i), WIDTH])
             tree[at(tree[at(i), PARENT]), GAIN] += tree[at(i), GAIN]
     sent = min(tree[at(root), GAIN], wanted)

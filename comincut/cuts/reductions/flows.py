@@ -23,7 +23,15 @@ from comincut.cuts.reductions.augmenting import (
     route,
 )
 from comincut.cuts.reductions.flooding import flood
-from comincut.graphs.adjacency import LINK, Adjacency, head_of, prefetch_arcs, room_back
+from comincut.graphs.adjacency import (
+    LINK,
+    Adjacency,
+    carries,
+    head_of,
+    prefetch_arcs,
+    room_back,
+    twin_of,
+)
 from comincut.primitives.hashing import random_bits
 from comincut.runtime.instructions import LOOKAHEAD, pick, prefetch
 from comincut.runtime.kernels import at, inline, kernel
@@ -135,9 +143,7 @@ def advance(
         before = state[STEPS]
         if before >= pause:
             return True
-        if len(nodes) > _CACHED:
-            _read_ahead(starts, arcs, state, nodes, fringe)
-        v, is_random = _choose(arcs, state, nodes, fringe)
+        v, is_random = _choose(starts, arcs, state, nodes, fringe)
         demand, degree = state[BEST] - nodes[at(v), INLET], starts[v + 1] - starts[v]
         nodes[at(v), INLET] = 0
         if state[TAKEN] and demand > 0 and not is_near(v, demand, starts, arcs, nodes):
@@ -169,13 +175,17 @@ def advance(
 
 
 @inline
-def _choose(arcs: Table, state: Column, nodes: Table, fringe: Column) -> tuple[int, bool]:
+def _choose(
+    starts: Column, arcs: Table, state: Column, nodes: Table, fringe: Column
+) -> tuple[int, bool]:
     """The next vertex, and whether it was drawn at random, in proportion to its neighbours."""
     if state[_RUN] >= _STREAK and state[_DEBT] > state[_JUMP]:
         v = head_of(arcs[at(random_bits(0, state[TAKEN]) % len(arcs)), LINK])
         if nodes[at(v), MARK] != MERGED:
             return v, True
     while state[_FRONT] < state[_BACK]:
+        if len(nodes) > _CACHED:
+            _read_ahead(starts, arcs, state, nodes, fringe)
         v = fringe[at(state[_FRONT] % len(fringe))]
         state[_FRONT] += 1
         if nodes[at(v), MARK] != MERGED:
@@ -192,15 +202,30 @@ def _read_ahead(starts: Column, arcs: Table, state: Column, nodes: Table, fringe
     if min(state[_BACK] - state[_FRONT], len(fringe) - front) <= 4 * _GAP:
         return
     prefetch(starts, fringe[at(front + 4 * _GAP)])
-    prefetch_arcs(starts, arcs, fringe[at(front + 3 * _GAP)])
-    v = fringe[at(front + 2 * _GAP)]
-    for arc in range(starts[at(v)], min(starts[at(v + 1)], starts[at(v)] + LOOKAHEAD)):
+    prefetch(nodes, fringe[at(front + 4 * _GAP)])
+    v = fringe[at(front + 3 * _GAP)]
+    if nodes[at(v), MARK] != MERGED:
+        prefetch_arcs(starts, arcs, v)
+    for arc in _first_arcs(fringe[at(front + 2 * _GAP)], starts, nodes):
         prefetch(nodes, head_of(arcs[at(arc), LINK]))
-        prefetch(starts, head_of(arcs[at(arc), LINK]))
+        if carries(arcs[at(arc), LINK]):
+            prefetch(arcs, twin_of(arcs[at(arc), LINK]))
     v = fringe[at(front + _GAP)]
-    for arc in range(starts[at(v)], min(starts[at(v + 1)], starts[at(v)] + LOOKAHEAD)):
+    demand = state[BEST] - nodes[at(v), INLET]
+    if nodes[at(v), MARK] == MERGED or is_near(v, demand, starts, arcs, nodes):
+        return
+    for arc in _first_arcs(v, starts, nodes):
         x = head_of(arcs[at(arc), LINK])
-        prefetch_arcs(starts, arcs, pick(nodes[at(x), MARK] == MERGED, v, x))
+        is_merged = nodes[at(x), MARK] == MERGED
+        prefetch(arcs, pick(is_merged, arc, twin_of(arcs[at(arc), LINK])))
+        prefetch(starts, pick(is_merged | (nodes[at(x), INLET] > 0), v, x))
+
+
+@inline
+def _first_arcs(v: int, starts: Column, nodes: Table) -> range:
+    """A few of a vertex's arcs, or none if it is merged."""
+    first, stop = starts[at(v)], min(starts[at(v + 1)], starts[at(v)] + LOOKAHEAD)
+    return range(first, pick(nodes[at(v), MARK] == MERGED, first, stop))
 
 
 @inline
