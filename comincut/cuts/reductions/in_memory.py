@@ -23,7 +23,8 @@ _LEAST_BUDGET = 1 << 20
 _CREDIT = 12  # steps for each vertex, for flows that have not merged anything yet
 LEAST_CREDIT = 1 << 15
 _RAISE = 32  # steps for each arc after one setback, and that many times more after each other
-_GOOD_SHRINK = 1 / 4
+_GOOD_SHRINK = 1 / 4  # less is a setback
+_NO_SHRINK = 1 / 1024  # less is two: at that pace, orderings would cost more than the flows
 _ROUND_PRICE = 16  # steps for each vertex and edge: listing arcs, an ordering, and contraction
 _SLICE = 1 << 24  # steps between reports
 
@@ -70,10 +71,9 @@ def reduce_in_memory(problem: Problem, work: Workspace, report: Report) -> Probl
     problem = _offered(problem, ordering.best, ordering.order[: ordering.side], work)
     if not problem.solved:
         problem = problem.contracted(ordering.groups(work), work)
-    after = problem.graph
-    is_setback = after.n + after.m > (1 - _GOOD_SHRINK) * (graph.n + graph.m)
-    problem = replace(problem, steps_left=left, setbacks=problem.setbacks + is_setback)
-    return problem.credited("orderings")
+    shrink = 1 - (problem.graph.n + problem.graph.m) / (graph.n + graph.m)
+    setbacks = problem.setbacks + (shrink < _GOOD_SHRINK) + (shrink < _NO_SHRINK)
+    return replace(problem, steps_left=left, setbacks=setbacks).credited("orderings")
 
 
 def _offered(problem: Problem, value: int, vertices: Column, work: Workspace) -> Problem:

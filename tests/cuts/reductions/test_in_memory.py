@@ -45,6 +45,13 @@ def test_the_budget_stops_orderings_on_a_regular_graph(roomy, starved_flows):
     assert (found.value, found.method, found.certified) == (8, "trees", True)
 
 
+def test_a_round_that_merges_next_to_nothing_counts_twice(roomy, starved_flows):
+    problem = Problem.start(generate("bicycle-wheel", 8192, roomy), roomy)
+    after = reduce_in_memory(problem, roomy, ignore)
+    assert problem.graph.n - after.graph.n < 4
+    assert after.setbacks == 2
+
+
 def test_flows_never_outrun_the_steps_that_are_left(roomy, monkeypatch):
     graph, begun, start = generate("noi", 600, roomy, clusters=10), [], Flows.start
     monkeypatch.setattr(Flows, "start", lambda *given: begun.append(start(*given)) or begun[-1])
