@@ -25,6 +25,7 @@ from comincut.storage.scratch_file import ScratchFile
 WRITABLE_SHARE = 14  # one part in this many of the memory budget
 _MOST_RANGES = 4  # bounds the passes where the engine is forced on a budget that is too small
 _GRAIN = 64
+_MOSTLY_UNUSED, _WORTH_MOVING = 4, 1 << 20  # times what is kept, and bytes
 _USUAL_FOLDER = Path("/var/tmp")
 _SMALL_SCRATCH = 1 << 24  # bytes that are not worth a file, if they are also little of the budget
 
@@ -179,6 +180,10 @@ class Workspace:
     def shrink(self, array: NDArray[Any], length: int) -> NDArray[Any]:
         """The first `length` items of an array from `array`. The rest must not be used again."""
         kept = array[:length]
+        if array.flags.owndata and _MOSTLY_UNUSED * kept.nbytes < array.nbytes >= _WORTH_MOVING:
+            moved = self.heap_array(kept.shape, kept.dtype)  # the heap cannot give back a part
+            moved[:] = kept
+            return moved
         with self._lock:
             for watch in weakref.getweakrefs(array):
                 lease = self._leases.get(id(watch))

@@ -34,6 +34,14 @@ def test_small_scratch_needs_no_file_and_the_heap_is_counted(tmp_path):
         assert (tmp_path / "unmade").exists()
 
 
+def test_a_small_part_of_a_heap_array_does_not_hold_the_rest():
+    with Workspace(direct_bytes=1 << 30) as work:
+        column = work.column(1 << 18)
+        column[:3] = 7, 8, 9
+        column = work.shrink(column, 3)
+        assert (column.tolist(), work.heap_room) == ([7, 8, 9], (1 << 30) - 24)
+
+
 def test_hints_under_pressure_change_no_data(work, monkeypatch):
     monkeypatch.setattr(paging.Pager, "pressed", True)
     monkeypatch.setattr(paging, "_SMALL_MERGE", 0)
