@@ -47,10 +47,8 @@ def peel_two_nests(graph: Graph, quantum: int, forests: int, work: Workspace) ->
         halves = zip(np.array_split(graph.edges[stretch], 2), *hands, strict=True)
         counts = zip(*work.team.run(_deal, halves), strict=True)
         work.team.run(grow, zip(nests, hands, counts, strict=True))
-    label, leaders = (
-        work.column(graph.n),
-        filled(1 << (graph.n // 16 + _PROBES).bit_length(), NONE, work),
-    )
+    label = work.column(graph.n)
+    leaders = filled(1 << (graph.n // 16 + _PROBES).bit_length(), NONE, work)
     return Partition(label, _intersect(nests[0], nests[1], leaders, label))
 
 

@@ -7,6 +7,7 @@ from comincut.progress import Progress, Report, ignore
 from comincut.storage.workspace import Workspace
 
 _WORTH_STREAMING = 1 << 15  # vertices: on fewer, listing the arcs costs no more than peeling
+_WORTH_ONE_FOREST = 1 << 15  # edges: a bound of 1 takes no more
 
 
 def reduced(problem: Problem, work: Workspace, report: Report = ignore) -> Problem | None:
@@ -15,9 +16,13 @@ def reduced(problem: Problem, work: Workspace, report: Report = ignore) -> Probl
         return None
     in_memory = has_room(problem, work)
     is_promising = not problem.stalls and problem.steps_left is None
-    size = problem.graph.m if problem.best.value == 1 else problem.graph.n  # 1 takes one forest
-    if not in_memory or (is_promising and size > _WORTH_STREAMING):
+    if not in_memory or (is_promising and _is_worth_streaming(problem)):
         report(Progress("reducing"))
         if smaller := reduce_by_streaming(problem, work):
             return smaller
     return reduce_in_memory(problem, work, report) if in_memory else None
+
+
+def _is_worth_streaming(problem: Problem) -> bool:
+    graph = problem.graph
+    return graph.n > _WORTH_STREAMING or (problem.best.value == 1 and graph.m > _WORTH_ONE_FOREST)

@@ -12,9 +12,7 @@ from comincut.storage.workspace import Workspace
 
 LEAST_SHRINK = 1 / 16  # the share of a graph that a round must remove to pay for itself
 _MOST_STALLS = 3
-_MOST_HOPED = (
-    12  # edges of mean weight, if the graph fits: more forests would cost as much as flows
-)
+_MOST_HOPED = 12  # edges of mean weight, if the graph fits: flows cost no more than such forests
 
 
 def reduce_by_streaming(problem: Problem, work: Workspace) -> Problem | None:
