@@ -51,7 +51,7 @@ class Clusters:
         n: The number of vertices.
         m: The number of distinct edges.
         seconds: The time without reading the input or loading and compiling kernels.
-        notices: What the readers merged, skipped or assumed.
+        notices: What the readers merged, skipped or assumed, and what memory did not allow.
     """
 
     count: int

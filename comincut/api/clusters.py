@@ -79,15 +79,20 @@ def well_connected_clusters(
         given = _given(clustering, wanted, encoding, loaded.names, work, report)
         for notice in given.notices:
             _log.info(notice)
+        later: set[str] = set()
         with stopwatch() as elapsed:
-            start = given.clusters
-            found = start if check else split_clusters(loaded, start, rule, options, work, report)
-            lineage, measures = Lineage.of(start, found, work), None
+            start, measures = given.clusters, None
+            if check:
+                found, lineage = start, Lineage.of(start, start, work)
+            else:
+                found, lineage = split_clusters(loaded, start, rule, options, work, report, later)
             if check or measure:
                 measures = measure_clusters(loaded, found, options, work, report)
             passed = lineage.unchanged
             if check and measures:
                 passed = measures.count_passing(lineage.size, rule)
+        for notice in later:
+            _log.info(notice)
         result = Clusters(
             count=found.count,
             given=start.count,
@@ -98,7 +103,7 @@ def well_connected_clusters(
             n=loaded.graph.n,
             m=loaded.graph.m,
             seconds=elapsed.seconds,
-            notices=loaded.notices + given.notices,
+            notices=(*loaded.notices, *given.notices, *later),
             _vertices=loaded.names,
             _label=found.label,
             _ids=given.names if check else Consecutive(found.count),

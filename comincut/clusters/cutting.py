@@ -10,17 +10,16 @@ A vertex may stand for several of the cluster's: `size` says how many.
 
 from typing import NamedTuple
 
-import numpy as np
-
 from comincut.clusters.rule import Threshold, heaviest_failing, is_constant
 from comincut.clusters.shedding import shed
 from comincut.cuts.cactus.balance import best_range
 from comincut.cuts.cactus.cactus import BEFORE, ROW_WIDTH, weigh_nodes
 from comincut.cuts.cactus.cycles import TREE_WIDTH, join_triangles
-from comincut.cuts.cactus.network import NODE, Network, Numbers, network_bytes, network_for
+from comincut.cuts.cactus.network import NODE, Network, network_in, network_words
 from comincut.cuts.cactus.sweep import sweep
-from comincut.runtime.kernels import at, inline, kernel
-from comincut.runtime.records import WORD, Column, Table
+from comincut.runtime.carving import Numbers, column_from, numbers_from, table_from
+from comincut.runtime.kernels import at, formula, inline, kernel
+from comincut.runtime.records import Column, Table
 from comincut.storage.workspace import Workspace
 
 PATIENCE = 32
@@ -37,12 +36,20 @@ class Desk(NamedTuple):
 
 
 def desk_for(n: int, m: int, work: Workspace) -> Desk:
-    tree = work.heap_array((2 * n, TREE_WIDTH), np.int32)
-    return Desk(network_for(n, m, work), tree, work.heap_array((2 * n + 1, ROW_WIDTH)))
+    return desk_in(work.heap_array((desk_words(n, m),)), n, m)
 
 
-def desk_bytes(n: int, m: int) -> int:
-    return network_bytes(n, m) + WORD * (1 + TREE_WIDTH + 2 * ROW_WIDTH) * n
+@formula
+def desk_in(space: Column, n: int, m: int) -> Desk:
+    for_network, space = column_from(space, network_words(n, m))
+    tree, space = numbers_from(space, 2 * n * TREE_WIDTH)
+    rows, _ = table_from(space, 2 * n + 1, ROW_WIDTH)
+    return Desk(network_in(for_network, n, m), tree.reshape((2 * n, TREE_WIDTH)), rows)
+
+
+@formula
+def desk_words(n: int, m: int) -> int:
+    return network_words(n, m) + TREE_WIDTH * n + ROW_WIDTH * (2 * n + 1)
 
 
 @kernel

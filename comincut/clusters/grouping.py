@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
+from comincut.runtime.carving import column_from, numbers_from, table_from
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
-from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.kernels import at, formula, inline, kernel
 from comincut.runtime.records import NONE, WORD, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
@@ -52,6 +53,24 @@ def group(graph: Graph, clusters: Partition, work: Workspace) -> Grouping:
     work.team.spread(_find_runs, n, graph.edges, runs)
     _sort_by_cluster(clusters.label, runs, order, place, starts, volumes)
     return Grouping(graph.edges, runs, order, place, starts[:-1], volumes[:-1])
+
+
+@formula
+def grouping_words(n: int, count: int) -> int:
+    return 4 * n + 2 * (count + 2)
+
+
+@inline
+def group_in(space: Column, edges: Table, label: Column, count: int) -> Grouping:
+    """As `group`, within a kernel, in `grouping_words` of space."""
+    runs, space = table_from(space, len(label), 2)
+    order, space = column_from(space, len(label))
+    place, space = numbers_from(space, len(label))
+    starts, space = column_from(space, count + 2)
+    volumes, _ = column_from(space, count + 2)
+    _find_runs(0, len(label), edges, runs)
+    _sort_by_cluster(label, runs, order, place, starts, volumes)
+    return Grouping(edges, runs, order, place, starts[:-1], volumes[:-1])
 
 
 def piece_of(grouping: Grouping, cluster: int, ids: Column, work: Workspace) -> Piece:

@@ -1,10 +1,8 @@
 """The steps on a cluster of any size, by scans of its edges."""
 
-import logging
-
 import numpy as np
 
-from comincut.clusters.cutting import choose_cut, desk_bytes, desk_for
+from comincut.clusters.cutting import choose_cut, desk_for, desk_words
 from comincut.clusters.grouping import random_access
 from comincut.clusters.peeling import number_components, peel, protect_cores
 from comincut.clusters.rule import Threshold, heaviest_failing
@@ -20,11 +18,9 @@ from comincut.options import Options
 from comincut.primitives.lookup import gather
 from comincut.primitives.scan import counting, filled, total
 from comincut.runtime.kernels import at, kernel
-from comincut.runtime.records import Column, Table, first_of, second_of
+from comincut.runtime.records import WORD, Column, Table, first_of, second_of
 from comincut.solver import solve
 from comincut.storage.workspace import Workspace
-
-_log = logging.getLogger(__name__)
 
 _FEW_FORESTS = 8
 _WORTH_A_ROUND = 1 / 8  # of the vertices, which a rule must merge away
@@ -65,9 +61,14 @@ def _by_heavy_edges(graph: Graph, bound: int, work: Workspace) -> Partition | No
     return partition_of(sets, 0, work)
 
 
+def cactus_fits(graph: Graph, work: Workspace) -> bool:
+    """If not, `cut_once` takes any minimum cut, and not the most balanced one."""
+    return WORD * desk_words(graph.n, graph.m) <= work.heap_room
+
+
 def breadth_first(graph: Graph, groups: Partition, work: Workspace) -> tuple[Graph, Partition]:
     """Renumber a large contraction, so that no flow in it or in its parts waits for memory."""
-    if graph.n < LARGE or desk_bytes(graph.n, graph.m) > work.heap_room:
+    if graph.n < LARGE or not cactus_fits(graph, work):
         return graph, groups
     number, edges = work.heap_array((graph.n,)), work.table(graph.m, EDGE_WIDTH)
     renumber(network_for(graph.n, graph.m, work), graph.edges, number, edges)
@@ -83,7 +84,7 @@ def cut_once(
     work: Workspace,
 ) -> tuple[Partition, int]:
     """The parts, of which there is one if the cluster passes, and its new number of strikes."""
-    if desk_bytes(graph.n, graph.m) <= work.heap_room:
+    if cactus_fits(graph, work):
         part, desk = work.heap_array((graph.n,)), desk_for(graph.n, graph.m, work)
         count, strikes = choose_cut(graph.edges, size, threshold, strikes, desk, part)
     else:
@@ -107,10 +108,6 @@ def _any_minimum_cut(
     cut = solve(graph, options, work)
     if not 0 < cut.value <= limit:
         return filled(graph.n, 0, work), int(cut.value > 0)
-    _log.info(
-        "a cluster was split along a minimum cut that may not be the most balanced; "
-        "finding that one needs more --memory"
-    )
     return cut.side, 2
 
 

@@ -16,7 +16,7 @@ def appoint(clusters: Partition, ids: Column, leader: Column, work: Workspace) -
 
 def numbered(leader: Column, singles: bool = False) -> Partition:
     """Number the clusters by their leaders. With `singles`, each other vertex makes one too."""
-    return Partition(leader, _number(leader, singles))
+    return Partition(leader, number_by_leaders(leader, singles))
 
 
 def sizes_of(groups: Partition, size: Column, work: Workspace) -> Column:
@@ -37,7 +37,7 @@ def _appoint(label: Column, ids: Column, first: Column, leader: Column) -> None:
 
 
 @kernel
-def _number(leader: Column, singles: bool) -> int:
+def number_by_leaders(leader: Column, singles: bool) -> int:
     count = 0
     for v in range(len(leader)):
         if leader[at(v)] == v or (singles and leader[at(v)] == NONE):

@@ -22,12 +22,12 @@ class Lineage:
     @staticmethod
     def of(given: Partition, found: Partition, work: Workspace) -> "Lineage":
         size, source = random_access(found.count, work), random_access(found.count, work)
-        counts = _trace(given.label, found.label, size, source, random_access(given.count, work))
+        counts = trace(given.label, found.label, size, source, random_access(given.count, work))
         return Lineage(size, source, *counts)
 
 
 @kernel
-def _trace(
+def trace(
     given: Column, found: Column, size: Column, source: Column, given_size: Column
 ) -> tuple[int, int, int]:
     for counts in (size, given_size):

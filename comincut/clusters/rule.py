@@ -66,10 +66,11 @@ class Rule:
 
     def scaled(self, scale: Fraction | int) -> Threshold:
         """The rule for a graph whose integer weights are `scale` times the input's."""
-        factor = min(self.factor * scale, Fraction(4 * OUT_OF_REACH))
+        above, below = self.factor.as_integer_ratio()  # quicker than arithmetic on fractions
+        above, below = above * scale.numerator, below * scale.denominator
         if self.exponent:
-            return 0, float(factor) * _SLACK, self.exponent
-        return constant(min(math.floor(factor), OUT_OF_REACH))
+            return 0, min(above, 4 * OUT_OF_REACH * below) / below * _SLACK, self.exponent
+        return constant(min(above // below, OUT_OF_REACH))
 
 
 def constant(limit: int) -> Threshold:

@@ -6,21 +6,21 @@ parts are dealt into the same ranges of the other layer, with their vertices num
 
 from typing import NamedTuple
 
-import numpy as np
-
 from comincut.clusters.batches import Worker
-from comincut.clusters.cutting import Desk, choose_cut, desk_for
+from comincut.clusters.cutting import Desk, choose_cut, desk_in, desk_words
 from comincut.clusters.grouping import Grouping, gather_cluster
 from comincut.clusters.peeling import cascade, number_components, protect_cores
 from comincut.clusters.rule import Threshold, heaviest_failing
 from comincut.graphs.adjacency import list_arcs
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT
 from comincut.graphs.union_find import Sets
-from comincut.runtime.kernels import at, inline, kernel
+from comincut.runtime.carving import column_from, numbers_from, table_from
+from comincut.runtime.kernels import at, formula, inline, kernel
 from comincut.runtime.records import NONE, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
 
 _FIRST, _N, _FIRST_EDGE, _M, _LAYER, _STRIKES = range(6)  # a row of the stack
+_STACK_WIDTH = 6
 
 
 class _Shelf(NamedTuple):
@@ -41,26 +41,40 @@ def splitter(
 
     Both `leader` and `size` are by id. If `size` is empty, each vertex stands for one.
     """
-    members, edges = np.empty((2, n), np.int64), np.empty((2, m, EDGE_WIDTH), np.int64)
-    stack, sets = np.empty((n + 1, _STRIKES + 1), np.int64), np.empty((n, 1), np.int32)
-    part, degree, spare, own_size = np.empty((4, n), np.int64)
-    shelf = _Shelf(members, edges, stack, part, degree, spare, own_size, sets)
-    arguments = ids, size, threshold, shelf, desk_for(n, m, work), leader
-    return lambda grouping, first, last: _split_all(grouping, first, last, *arguments)
+    arguments = ids, size, threshold, work.heap_array((splitting_words(n, m),)), n, m, leader
+    return lambda grouping, first, last: split_all(grouping, first, last, *arguments)
+
+
+@formula
+def splitting_words(n: int, m: int) -> int:
+    return desk_words(n, m) + 2 * EDGE_WIDTH * m + _STACK_WIDTH * (n + 1) + 7 * n
+
+
+@inline
+def _shelf_in(space: Column, n: int, m: int) -> _Shelf:
+    edges, space = column_from(space, 2 * m * EDGE_WIDTH)
+    members, space = table_from(space, 2, n)
+    stack, space = table_from(space, n + 1, _STACK_WIDTH)
+    lists, space = table_from(space, 4, n)
+    layers, sets = edges.reshape((2, m, EDGE_WIDTH)), numbers_from(space, n)[0].reshape((n, 1))
+    return _Shelf(members, layers, stack, lists[0], lists[1], lists[2], lists[3], sets)
 
 
 @kernel
-def _split_all(
+def split_all(
     grouping: Grouping,
     first: int,
     last: int,
     ids: Column,
     size: Column,
     threshold: Threshold,
-    shelf: _Shelf,
-    desk: Desk,
+    space: Column,
+    n: int,
+    m: int,
     leader: Column,
 ) -> None:
+    """What a `splitter` does, in `splitting_words` of space for its largest cluster."""
+    desk, shelf = desk_in(space, n, m), _shelf_in(space[desk_words(n, m) :], n, m)
     stack = shelf.stack
     for cluster in range(first, last):
         stack[0, _FIRST] = stack[0, _FIRST_EDGE] = stack[0, _LAYER] = stack[0, _STRIKES] = 0

@@ -15,8 +15,9 @@ import numpy as np
 from comincut.clusters.batches import SMALL, bulk, large_clusters
 from comincut.clusters.cutting import PATIENCE
 from comincut.clusters.grouping import Piece, random_access
-from comincut.clusters.large import breadth_first, cut_once, inseparable, peeled
+from comincut.clusters.large import breadth_first, cactus_fits, cut_once, inseparable, peeled
 from comincut.clusters.leaders import appoint, numbered, sizes_of
+from comincut.clusters.lineage import Lineage
 from comincut.clusters.rule import (
     REAL_TIE,
     Rule,
@@ -25,6 +26,7 @@ from comincut.clusters.rule import (
     heaviest_failing,
     is_constant,
 )
+from comincut.clusters.short_way import SHORT, split_at_once
 from comincut.clusters.small import splitter
 from comincut.graphs.contraction import Partition, contract
 from comincut.graphs.graph import Graph
@@ -39,6 +41,10 @@ from comincut.runtime.records import NONE, Column
 from comincut.storage.workspace import Workspace
 
 _UNIT_SIZES = np.empty(0, np.int64)
+_UNBALANCED = (
+    "a cluster was split along a minimum cut that may not be the most balanced; "
+    "finding that one needs more --memory"
+)
 
 
 def split_clusters(
@@ -48,17 +54,23 @@ def split_clusters(
     options: Options,
     work: Workspace,
     report: Report,
-) -> Partition:
+    notices: set[str],
+) -> tuple[Partition, Lineage]:
     """The well-connected clusters within the `given` ones, in the order of their first vertices.
 
     In both, the label of a vertex that is in no cluster is `NONE`. Real weights are rounded down,
-    once those that no failing cut can hold have been capped.
+    once those that no failing cut can hold have been capped. Adds to the `notices`.
     """
-    graph, scale, highest = loaded.graph, Fraction(10**loaded.decimals), rule.at(loaded.graph.n)
-    if loaded.real_weights is not None and highest:
+    graph = loaded.graph
+    if loaded.real_weights is not None and (highest := rule.at(graph.n)):
         graph, scale = rounded_down(loaded, 2 * highest, None, work)
-        scale *= Fraction(REAL_TIE)
-    return numbered(_Run(graph, rule.scaled(scale), _UNIT_SIZES, options, work, report).on(given))
+        threshold = rule.scaled(scale * Fraction(REAL_TIE))
+    else:
+        threshold = rule.scaled(10**loaded.decimals)
+    if report is ignore and bulk(graph.n, graph.m) <= SHORT:
+        return split_at_once(graph, given, threshold)
+    found = numbered(_Run(graph, threshold, _UNIT_SIZES, options, work, report, notices).on(given))
+    return found, Lineage.of(given, found, work)
 
 
 @dataclass
@@ -71,6 +83,7 @@ class _Run:
     options: Options
     work: Workspace
     report: Report
+    notices: set[str]
     step: str = "splitting"
     _done: int = field(default=0, init=False)
     _leader: Column = field(init=False)
@@ -113,7 +126,10 @@ class _Run:
         else:
             merged, groups = breadth_first(merged, groups, work)
             size = sizes_of(groups, size, work)
+            is_balanced = cactus_fits(merged, work)
             parts, strikes = cut_once(merged, size, threshold, strikes, self.options, work)
+            if parts.count > 1 and not is_balanced and not is_constant(threshold):
+                self.notices.add(_UNBALANCED)
         parts = Partition(gather(parts.label, groups.label, work), parts.count)
         return (
             self._divide(piece, parts, strikes) if parts.count > 1 else self._settle(piece, parts)
@@ -129,7 +145,7 @@ class _Run:
 
     def _cores(self, graph: Graph, limit: int, report: Report) -> Partition:
         """A vertex that is in no core is a part of its own."""
-        arguments = _UNIT_SIZES, self.options, self.work, report, "finding cores"
+        arguments = _UNIT_SIZES, self.options, self.work, report, self.notices, "finding cores"
         return numbered(_Run(graph, constant(limit), *arguments).on(), singles=True)
 
     def _settle(self, piece: Piece, clusters: Partition) -> None:

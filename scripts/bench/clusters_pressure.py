@@ -62,16 +62,8 @@ def write_inputs(graph: Path, clustering: Path, size: float) -> int:
 
 def split(graph: Path, expected: int, *options: object) -> float:
     """The command's time, from start to exit."""
-    words = [
-        "clusters",
-        graph,
-        "-o",
-        graph.with_name("out.csv"),
-        "--json",
-        "--threads",
-        2,
-        *options,
-    ]
+    words = ["clusters", graph, "-o", graph.with_name("out.csv"), "--json", *options]
+    words += ["--threads", 2]
     start = time.perf_counter()
     result = json.loads(subprocess.check_output([*COMMAND, *map(str, words)]))
     seconds = time.perf_counter() - start
@@ -90,10 +82,9 @@ def main(starts: tuple[str, ...], memory: int, no_ballast: bool) -> None:
         graph, clustering = Path(folder, "graph.h5"), Path(folder, "clustering.csv")
         ways = {"clustering": ["--clustering", clustering], "whole": []}
         ways = {start: ways[start] for start in starts or ways}
-        expected = write_inputs(graph, clustering, 1 << 24)
-        for options in ways.values():  # compile first
-            split(graph, expected, "--memory", "8MiB", *options)
         expected = write_inputs(graph, clustering, 2 * memory)
+        for options in ways.values():  # compile first: a smaller graph would not need every kernel
+            split(graph, expected, "--memory", memory, *options)
         met = verdict("the file's size over the memory left", graph.stat().st_size / memory, 2)
         with nullcontext() if no_ballast else ballast(memory):
             reads = [cold_read(graph) for _ in range(3)]

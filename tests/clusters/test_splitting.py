@@ -76,7 +76,7 @@ def with_outgrowths(count, weigh):
 
 @pytest.mark.parametrize("rule", ["5000", "2000*log10"])
 @pytest.mark.parametrize("weigh", [lambda v: 1, lambda v: 1 + v], ids=["tied", "distinct"])
-def test_outgrowths_come_off_in_few_steps(monkeypatch, rule, weigh):
+def test_outgrowths_come_off_in_few_steps(monkeypatch, no_short_way, rule, weigh):
     edges, expected = with_outgrowths(2000, weigh)
     assert found(edges, above=rule) == expected
     steps = []
@@ -87,7 +87,7 @@ def test_outgrowths_come_off_in_few_steps(monkeypatch, rule, weigh):
     assert 2 <= len(steps) <= 12
 
 
-def test_neither_threads_nor_memory_change_small_clusters(monkeypatch):
+def test_neither_threads_nor_memory_change_small_clusters(monkeypatch, no_short_way):
     monkeypatch.setattr(batches, "_BATCH", 1)
     graph, rng = lumpy(0, 300), random.Random(0)
     given = nx.community.louvain_communities(graph, resolution=2, seed=0)
@@ -111,6 +111,9 @@ def test_a_cluster_that_does_not_fit_even_when_contracted_is_split(all_large, ca
     cliques = {frozenset(range(start, start + 6)) for start in range(0, 30, 6)}
     assert found(nx.ring_of_cliques(5, 6), above="1.5*log10", memory=1) == cliques
     assert "may not be the most balanced" in caplog.text
+    for rule, count in (("1.5*log10", 1), (2, 0)):  # a constant rule has one result
+        result = well_connected_clusters(nx.ring_of_cliques(5, 6), above=rule, memory=1)
+        assert sum("most balanced" in notice for notice in result.notices) == count
 
 
 def test_real_weights_far_apart_are_told_from_the_threshold(either_way):

@@ -7,8 +7,8 @@ halves, that is, if only one of the children has an edge that leaves the parent'
 """
 
 from comincut.cuts.cactus.cactus import CYCLE, PARENT, STOP
-from comincut.cuts.cactus.network import Numbers
 from comincut.graphs.graph import ENDS
+from comincut.runtime.carving import Numbers
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import NONE, Column, Table, first_of, second_of
 

@@ -5,7 +5,7 @@ import numpy as np
 from comincut.cuts.cactus.cactus import ROW_WIDTH, Cactus
 from comincut.cuts.cactus.cycles import TREE_WIDTH, join_triangles
 from comincut.cuts.cactus.locality import LARGE, renumber
-from comincut.cuts.cactus.network import NODE, network_bytes, network_for
+from comincut.cuts.cactus.network import NODE, network_for, network_words
 from comincut.cuts.cactus.sweep import sweep
 from comincut.graphs.graph import Graph
 from comincut.graphs.spanning_forest import components
@@ -17,7 +17,7 @@ _WORDS_AFTER_SWEEP = 2 + TREE_WIDTH + 2 * ROW_WIDTH  # for each vertex, which ma
 
 def bytes_needed(graph: Graph) -> int:
     """The heap that `cactus_in_memory` needs. It is quicker with `_spare_bytes` more."""
-    sweeping = network_bytes(graph.n, graph.m) + WORD * graph.n
+    sweeping = WORD * (network_words(graph.n, graph.m) + graph.n)
     return max(sweeping, WORD * _WORDS_AFTER_SWEEP * graph.n)
 
 

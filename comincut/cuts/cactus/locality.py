@@ -5,10 +5,11 @@ ring or a chain, that itself would wait at every step. So while its queue is sho
 are started elsewhere, and each numbers a range of its own.
 """
 
-from comincut.cuts.cactus.network import Network, Numbers, arcs_of, is_mostly_anchored, reset
+from comincut.cuts.cactus.network import Network, arcs_of, is_mostly_anchored, reset
 from comincut.cuts.reductions.augmenting import INLET, MARK, MERGED
 from comincut.graphs.adjacency import LINK, ROOM, carries, head_of, prefetch_arcs, twin_of
 from comincut.graphs.graph import ENDS, WEIGHT
+from comincut.runtime.carving import Numbers
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import NONE, Column, Table, pair

@@ -6,19 +6,15 @@ the arcs that leave any set of vertices still adds up to that set's cut.
 A `clock` counts the steps taken. Searches mark vertices with it, so no mark has to be cleared.
 """
 
-from typing import NamedTuple, TypeAlias
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import NamedTuple
 
 from comincut.cuts.reductions.augmenting import INLET, MARK, MERGED, NODE_WIDTH, TREE_WIDTH, route
 from comincut.cuts.reductions.flooding import flood
 from comincut.graphs.adjacency import LINK, ROOM, head_of, list_arcs, room_back, twin_of
-from comincut.runtime.kernels import at, inline
-from comincut.runtime.records import LARGEST, WORD, Column, Table
+from comincut.runtime.carving import Numbers, column_from, numbers_from, table_from
+from comincut.runtime.kernels import at, formula, inline
+from comincut.runtime.records import LARGEST, Column, Table
 from comincut.storage.workspace import Workspace
-
-Numbers: TypeAlias = NDArray[np.int32]  # of vertices or nodes
 
 ANCHOR = 0  # the weight of a vertex's edges to the sink
 DEGREE = 1
@@ -44,15 +40,26 @@ class Network(NamedTuple):
 
 
 def network_for(n: int, m: int, work: Workspace) -> Network:
-    """Takes `network_bytes` of the heap."""
-    heap = work.heap_array
-    tables = (heap((n, width)) for width in (NODE_WIDTH, _VERTEX_WIDTH, TREE_WIDTH))
-    lists = (heap((length,), np.int32) for length in (2 * n, n, 2 * n))
-    return Network(heap((n + 2,)), heap((2 * m, 2)), *tables, *lists)
+    """Takes `network_words` of the heap."""
+    return network_in(work.heap_array((network_words(n, m),)), n, m)
 
 
-def network_bytes(n: int, m: int) -> int:
-    return WORD * (4 * m + (NODE_WIDTH + _VERTEX_WIDTH + TREE_WIDTH + 4) * n)
+@formula
+def network_in(space: Column, n: int, m: int) -> Network:
+    arcs, space = table_from(space, 2 * m, 2)
+    marks, space = table_from(space, n, NODE_WIDTH)
+    vertices, space = table_from(space, n, _VERTEX_WIDTH)
+    queue, space = table_from(space, n, TREE_WIDTH)
+    starts, space = column_from(space, n + 2)
+    frontier, space = numbers_from(space, 2 * n)
+    parent, space = numbers_from(space, 2 * n)
+    members, _ = numbers_from(space, n)
+    return Network(starts, arcs, marks, vertices, queue, frontier, members, parent)
+
+
+@formula
+def network_words(n: int, m: int) -> int:
+    return 4 * m + (NODE_WIDTH + _VERTEX_WIDTH + TREE_WIDTH + 4) * n + 2
 
 
 @inline
