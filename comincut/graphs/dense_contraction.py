@@ -1,10 +1,14 @@
 """Contraction to so few vertices that a matrix of them is no larger than the edges were."""
 
+from itertools import accumulate, pairwise
+from math import isqrt
+
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import WORD, Column, Table, first_of, pair, second_of
+from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
 
 _CELLS_AN_EDGE = 6
@@ -19,11 +23,17 @@ def contract_densely(graph: Graph, groups: Partition, work: Workspace) -> Graph 
         return None
     if n * n > _CELLS_AN_EDGE * _edges_between(graph.edges, groups.label):
         return None
-    cells = work.heap_array((n, n))
-    cells.fill(0)
-    _add_up(graph.edges, groups.label, cells)
-    edges = work.table(_fold(cells) + 1, EDGE_WIDTH)
-    return Graph(n, edges[: _list_cells(cells, edges)])
+    cells, hands = work.heap_array((n, n)), work.team.hands_for(graph.m // 4)
+    work.team.run(_add_up, [(*rows, graph.edges, groups.label, cells) for rows in split(n, hands)])
+    # Each share of the rows has as much of the upper triangle.
+    shares = list(pairwise(n - isqrt(n * n * left // hands) for left in range(hands, -1, -1)))
+    bounds = [0, *accumulate(work.team.run(_fold, [(*rows, cells) for rows in shares]))]
+    edges = work.table(bounds[-1], EDGE_WIDTH)
+    outs = (edges[start:stop] for start, stop in pairwise(bounds))
+    work.team.run(
+        _list_cells, [(top, cells, out) for (top, _), out in zip(shares, outs, strict=True)]
+    )
+    return Graph(n, edges)
 
 
 @kernel
@@ -37,31 +47,37 @@ def _edges_between(edges: Table, label: Column) -> int:
 
 
 @kernel
-def _add_up(edges: Table, label: Column, cells: Table) -> None:
-    """Add each edge in the row of its first end, which the edges before it have just used."""
+def _add_up(low: int, high: int, edges: Table, label: Column, cells: Table) -> None:
+    """Fill some rows. An edge goes to that of its first end, which those before it have used."""
+    for u in range(low, high):
+        for v in range(len(cells)):
+            cells[at(u), at(v)] = 0
     for i in range(len(edges)):
-        prefetch(label, second_of(edges[at(min(i + 2 * LOOKAHEAD, len(edges) - 1)), ENDS]))
-        u, v = label[at(first_of(edges[at(i), ENDS]))], label[at(second_of(edges[at(i), ENDS]))]
-        cells[at(u), at(v)] += edges[at(i), WEIGHT]
+        u = label[at(first_of(edges[at(i), ENDS]))]
+        if low <= u < high:
+            prefetch(label, second_of(edges[at(min(i + 2 * LOOKAHEAD, len(edges) - 1)), ENDS]))
+            cells[at(u), at(label[at(second_of(edges[at(i), ENDS]))])] += edges[at(i), WEIGHT]
 
 
 @kernel
-def _fold(cells: Table) -> int:
-    """Add the lower triangle to the upper one, and count the cells there that are not 0."""
-    n, count = len(cells), 0
-    for top in range(0, n, _BAND):
-        for v in range(top + 1, n):
-            for u in range(top, min(top + _BAND, v)):
+def _fold(low: int, high: int, cells: Table) -> int:
+    """Add the lower triangle to some rows of the upper one, and count the cells that are not 0."""
+    count = 0
+    for top in range(low, high, _BAND):
+        for v in range(top + 1, len(cells)):
+            for u in range(top, min(top + _BAND, v, high)):
                 cells[at(u), at(v)] += cells[at(v), at(u)]
                 count += cells[at(u), at(v)] > 0
     return count
 
 
 @kernel
-def _list_cells(cells: Table, edges: Table) -> int:
+def _list_cells(top: int, cells: Table, edges: Table) -> None:
+    """Fill `edges` from the upper triangle, from row `top` on."""
     count = 0
-    for u in range(len(cells)):
+    for u in range(top, len(cells)):
         for v in range(u + 1, len(cells)):
+            if count == len(edges):
+                return
             edges[at(count), ENDS], edges[at(count), WEIGHT] = pair(u, v), cells[at(u), at(v)]
             count += cells[at(u), at(v)] > 0
-    return count

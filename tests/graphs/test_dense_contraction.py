@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 from comincut.graphs.contraction import Partition, contract
 from comincut.graphs.dense_contraction import contract_densely
@@ -6,8 +7,10 @@ from comincut.graphs.generators import generate
 from comincut.storage.workspace import Workspace
 
 
-def test_the_matrix_gives_what_sorting_does():
-    rng, work = np.random.default_rng(0), Workspace(direct_bytes=1 << 30)
+@pytest.mark.parametrize("threads", [1, 2, 5])
+def test_the_matrix_gives_what_sorting_does(threads, monkeypatch):
+    monkeypatch.setattr("comincut.runtime.threads._WORTH_A_THREAD", 1)
+    rng, work = np.random.default_rng(0), Workspace(threads=threads, direct_bytes=1 << 30)
     for seed in range(200):
         graph = generate("random", 60, work, seed=seed, degree=int(rng.integers(1, 20)))
         count = int(rng.integers(2, np.sqrt(6 * graph.m)))
