@@ -1,9 +1,10 @@
 """Check that ten times the edges cost each family at most 15 times the time and 12 the memory.
 
-Memory is the solver's scratch, on the heap and in files. Times are the least of several runs.
+Memory is the solver's scratch, on the heap and in files. Times are medians of three or more.
 """
 
 import re
+from statistics import median
 
 import click
 from graph_families import FAMILIES, Family
@@ -20,13 +21,13 @@ def cost(family: Family, edges: int) -> tuple[int, float, int]:
     """The edges that the graph has, and the seconds and bytes that it takes."""
     with Workspace(threads=2) as home:
         graph, times = family.make(family.size_for(edges), 0, home), list[float]()
-        while not enough(times):
+        while len(times) < 3 or not enough(times):
             with Workspace(threads=2) as work, stopwatch() as elapsed:
                 found = solve(Graph(graph.n, graph.edges), Options(threads=2), work)
             times.append(elapsed.seconds)
     if not found.certified:
         raise SystemExit(f"{family.name} is not certified at {graph.m:,} edges")
-    return graph.m, min(times), work.peak_bytes
+    return graph.m, median(times), work.peak_bytes
 
 
 @click.command(help=__doc__)

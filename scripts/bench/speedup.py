@@ -25,7 +25,7 @@ from comincut.simulator.rows import read_rows
 from comincut.simulator.tables import markdown_table
 from comincut.storage.workspace import Workspace, default_folder
 
-TURNS = 5
+TURNS = 11
 NEAR_EVEN = ("--degree", "16", "--weights", "1000-1001")  # a graph that needs many trees
 SEARCHES = ("--engine", "oblivious", "--no-reduce", "--packing", "sampled", "--threads", "1")
 

@@ -31,7 +31,7 @@ from comincut.simulator.rows import Row
 from comincut.simulator.tables import markdown_table
 from comincut.storage.workspace import Workspace
 
-SIZES = (1300**2, 1500**2, 1750**2)  # vertices of a torus
+SIZES = tuple(side**2 for side in (1300, 1500, 1750, 2100, 2250, 2400))  # vertices of a torus
 LADDER = tuple(Cache(M << 20, mmap.PAGESIZE, "lru") for M in (16, 32, 96, 144, 224))
 COLUMNS = (
     *("edges", "scratch", "M", "read", "simulated", "written", "simulated", "at the limit"),
