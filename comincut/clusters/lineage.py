@@ -9,7 +9,7 @@ from comincut.runtime.records import NONE, Column
 from comincut.storage.workspace import Workspace
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Lineage:
     """Each cluster's `size` and `source`. The counts are of given clusters, and of vertices."""
 

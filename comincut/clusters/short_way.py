@@ -15,14 +15,23 @@ from comincut.runtime.records import NONE, Column, Table
 SHORT = 1 << 15  # by `bulk`: too little to wake a thread for
 
 
+def _words(n: int, m: int) -> int:
+    """Linear in both. No given cluster is empty, so there are n at the most."""
+    return 4 * n + grouping_words(n, n) + splitting_words(n, m)
+
+
+_FIXED_WORDS = _words(0, 0)
+_VERTEX_WORDS, _EDGE_WORDS = _words(1, 0) - _FIXED_WORDS, _words(0, 1) - _FIXED_WORDS
+
+
 def split_at_once(
     graph: Graph, given: Partition, threshold: Threshold
 ) -> tuple[Partition, Lineage]:
-    n, m = graph.n, graph.m
-    space = np.empty(4 * n + grouping_words(n, given.count) + splitting_words(n, m), np.int64)
-    count, *fates = _split(graph.edges, given.label, given.count, threshold, space)
-    lineage = Lineage(space[n : n + count], space[2 * n : 2 * n + count], *fates)
-    return Partition(space[:n], count), lineage
+    n, edges = graph.n, graph.edges
+    space = np.empty(_FIXED_WORDS + _VERTEX_WORDS * n + _EDGE_WORDS * len(edges), np.int64)
+    count, unchanged, vanished, covered = _split(edges, given.label, given.count, threshold, space)
+    size, source = space[n : n + count], space[2 * n : 2 * n + count]
+    return Partition(space[:n], count), Lineage(size, source, unchanged, vanished, covered)
 
 
 @kernel
