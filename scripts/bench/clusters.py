@@ -29,6 +29,7 @@ PUBLIC = (
     *("jazz.graph", "lesmis.graph", "karate.graph"),
 )
 LEAST_CAP = 0.3  # seconds
+RUNS = 25  # on each public graph, unless a peer is slow
 
 
 def ours(
@@ -42,12 +43,12 @@ def ours(
 
 
 def peer(name: str, edges: Array, membership: Array, cap: float) -> tuple[float, str]:
-    """The best time of a few runs, and their result, in a process that may crash or be stopped."""
+    """The median time of some runs, and their result, in a process that may crash or be stopped."""
 
     def run() -> None:
         split(chain(1), np.zeros(8, np.int64), PEERS[name])
         sender.send(None)
-        for _ in range(5):
+        while True:
             start = time.perf_counter()
             count, covered = split(edges, membership, PEERS[name])
             sender.send((time.perf_counter() - start, f"{count:,} clusters of {covered:,}"))
@@ -59,14 +60,14 @@ def peer(name: str, edges: Array, membership: Array, cap: float) -> tuple[float,
     runs: list[tuple[float, str]] = []
     try:
         receiver.recv()  # it has warmed up
-        while sum(seconds for seconds, _ in runs) < 0.3 and receiver.poll(cap):
+        while len(runs) < RUNS and sum(each for each, _ in runs) < 0.3 and receiver.poll(cap):
             runs.append(receiver.recv())
     except EOFError:
         runs = runs or [(float("inf"), "crashed")]
     finally:
         child.kill()
         child.join()
-    return min(runs, default=(cap, "stopped"))
+    return sorted(runs)[(len(runs) - 1) // 2] if runs else (cap, "stopped")
 
 
 def compare(
@@ -97,7 +98,7 @@ def public(folder: Path, cap: float, threads: int) -> bool:
             random.seed(0)
             found = igraph.Graph(edges.tolist()).community_leiden(objective, resolution=resolution)
             row = f"{name}, {kind}"
-            ratios[row] = compare(row, edges, np.array(found.membership), 9, cap, threads)
+            ratios[row] = compare(row, edges, np.array(found.membership), RUNS, cap, threads)
     met = [verdict(row, ratio, 10) for row, ratio in ratios.items()]
     return verdict("the geometric mean", geometric_mean(ratios.values()), 10) and all(met)
 
