@@ -102,10 +102,14 @@ def _step(
     for i in range(len(edges)):
         degree[at(first_of(edges[at(i), ENDS]))] += edges[at(i), WEIGHT]
         degree[at(second_of(edges[at(i), ENDS]))] += edges[at(i), WEIGHT]
-    count, strikes = int(n == 1), row[_STRIKES]
-    if protect_cores(size, degree) <= heaviest_failing(threshold, total):
+    count, strikes, limit = int(n == 1), row[_STRIKES], heaviest_failing(threshold, total)
+    if protect_cores(size, degree) <= limit:
         list_arcs(edges, desk.net.starts[: n + 2], desk.net.arcs)
         cascade(desk.net.starts, desk.net.arcs, degree, threshold, total, shelf.spare, part)
+    elif limit == 0:  # to pass is to be connected
+        for v in range(n):
+            part[at(v)] = 0
+        count = number_components(edges, shelf.sets, part)
     elif n > 1:
         count, strikes = choose_cut(edges, size, threshold, strikes, desk, part)
     if count == 1:
