@@ -33,10 +33,16 @@ class Funnel:
         return (2 << height) * _NODE_WIDTH + _space(height) * width
 
     @staticmethod
-    def build(height: int, width: int, space: Column) -> "Funnel":
+    def within(height: int, width: int, space: Column) -> "Funnel":
+        """Its nodes still need `lay_out`."""
         nodes = space[: (2 << height) * _NODE_WIDTH].reshape(-1, _NODE_WIDTH)
-        _lay_out(nodes, height, width)
         return Funnel(nodes, space[nodes.size :], (0,) * width)
+
+    @staticmethod
+    def build(height: int, width: int, space: Column) -> "Funnel":
+        funnel = Funnel.within(height, width, space)
+        lay_out(funnel.nodes, height, width)
+        return funnel
 
     @property
     def leaves(self) -> Table:
@@ -45,7 +51,7 @@ class Funnel:
 
     def pour(self, runs: Column, out: Column) -> None:
         """Fill `out` with the next records of the merge."""
-        _pour(self.nodes, self.buffers, runs, out, self.shape)
+        pour_through(self.nodes, self.buffers, runs, out, self.shape)
 
 
 def _space(height: int) -> int:
@@ -65,7 +71,7 @@ _SPACES = tuple(_space(height) for height in range(24))
 
 
 @brief
-def _lay_out(nodes: Table, height: int, width: int) -> None:
+def lay_out(nodes: Table, height: int, width: int) -> None:
     for node in range(len(nodes)):
         nodes[node, HEAD] = nodes[node, TAIL] = 0
         nodes[node, SPENT] = node >= 1 << height
@@ -89,7 +95,7 @@ def _lay_out(nodes: Table, height: int, width: int) -> None:
 
 
 @kernel
-def _pour(nodes: Table, buffers: Column, runs: Column, out: Column, shape: Shape) -> None:
+def pour_through(nodes: Table, buffers: Column, runs: Column, out: Column, shape: Shape) -> None:
     nodes[_ROOT, TAIL], nodes[_ROOT, STOP] = 0, len(out)
     node = _ROOT
     while node:

@@ -3,14 +3,15 @@
 import math
 
 from comincut.primitives.forms import semi_external_form
-from comincut.primitives.funnel import HEAD, TAIL, Funnel
-from comincut.primitives.merge import merge_sort_runs
-from comincut.runtime.kernels import at, brief, inline, kernel
+from comincut.primitives.funnel import HEAD, TAIL, Funnel, lay_out, pour_through
+from comincut.primitives.merge import Shape, merge_sort_runs
+from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import KEY, Column, Table
 from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
 
 _BASE_CASE = 2048  # records: enough to spread the cost of building a funnel
+_CALL = 1 << 14  # records: after shorter calls, threads queue for the interpreter
 _FEW = 256  # records
 _EFFORT = 8  # a record's cost, in rows of a scan
 _SAMPLES_A_HAND = 256
@@ -80,16 +81,50 @@ def _height(count: int) -> int:
 def _sort_runs_in_place(
     words: Column, spare: Column, height: int, width: int, spaces: Table, work: Workspace
 ) -> None:
-    runs = split(len(words) // width, 1 << height)
+    count, runs = len(words) // width, 1 << height
+    length, shares = count >> height, split(runs, len(spaces))
+    inner, step = _height(length), max(1, _CALL // length)
+    funnels = [Funnel.within(inner, width, space) for space in spaces]
+    # A thread's runs all reuse the same stretch of `spare`, so little of it is written.
+    rooms = [spare[count * first // runs * width :] for first, _ in shares]
 
-    shares = [runs[first:last] for first, last in split(len(runs), len(spaces))]
+    def sort_runs(hand: int, chosen: range) -> None:
+        funnel, room = funnels[hand], rooms[hand]
+        if length <= _BASE_CASE << inner:
+            parts = inner, funnel.nodes, funnel.buffers, funnel.shape
+            return _sort_short_runs(words, room, chosen.start, chosen.stop, runs, *parts)
+        for run in chosen:
+            start, stop = count * run // runs * width, count * (run + 1) // runs * width
+            _sort(words[start:stop], room[: stop - start], False, width, spaces[hand], work)
 
-    def sort_run(hand: int, rows: tuple[int, int]) -> None:
-        # A thread's runs all reuse the same stretch of `spare`, so little of it is written.
-        run, own = words[rows[0] * width : rows[1] * width], spare[shares[hand][0][0] * width :]
-        _sort(run, own[: len(run)], False, width, spaces[hand], work)
+    def calls(first: int, last: int) -> list[range]:
+        return [range(run, min(run + step, last)) for run in range(first, last, step)]
 
-    work.team.deal(sort_run, shares)
+    work.team.deal(sort_runs, [calls(*share) for share in shares])
+
+
+@kernel
+def _sort_short_runs(
+    words: Column,
+    spare: Column,
+    first: int,
+    last: int,
+    runs: int,
+    height: int,
+    nodes: Table,
+    buffers: Column,
+    shape: Shape,
+) -> None:
+    """As `_sort` in place, for runs that take one funnel at the most."""
+    width = len(shape)
+    for run in range(first, last):
+        start, stop = len(words) // width * run // runs, len(words) // width * (run + 1) // runs
+        own, room = words[start * width : stop * width], spare[: (stop - start) * width]
+        merge_sort_runs(own, room, 1 << height, height > 0, shape)
+        if height:
+            lay_out(nodes, height, width)
+            _aim(nodes[1 << height :], room, width, room, 0, 1)
+            pour_through(nodes, buffers, room, own, shape)
 
 
 def _sort(
@@ -148,7 +183,7 @@ def _sample(runs: Column, width: int, sample: Column) -> None:
         sample[i] = runs[len(runs) // width * i // len(sample) * width]
 
 
-@brief
+@kernel
 def _aim(
     leaves: Table, runs: Column, width: int, sample: Column, share: int, shares: int
 ) -> tuple[int, int]:

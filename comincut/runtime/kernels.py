@@ -1,9 +1,9 @@
 """How kernels are compiled and cached.
 
 A kernel reaches data only by indexing the arrays that it is given: ``column[i]``,
-``table[i, FIELD]`` and ``len(array)``, with no slices and no array expressions. That lets the same
-source run on traced arrays. Kernels are compiled without Numba's runtime, so one that tries to
-allocate does not compile. They must not recurse: Numba's cache crashes on recursive functions.
+``table[i, FIELD]``, ``array[start:stop]`` and ``len(array)``, with no array expressions. That lets
+the same source run on traced arrays. Kernels are compiled without Numba's runtime, so one that
+allocates does not compile. They must not recurse: Numba's cache crashes on recursive functions.
 """
 
 from collections.abc import Callable, Iterator

@@ -1,7 +1,7 @@
 """What Numba makes of a traced array: an element access that first records its address.
 
-The type offers indexing by integers and `len`, and nothing else, so a kernel that would reach data
-in another way does not compile.
+The type offers indexing by integers, a slice of its rows, and `len`. It has nothing else, so a
+kernel that would reach data in another way does not compile.
 """
 
 import hashlib
@@ -78,6 +78,8 @@ class _Read(AbstractTemplate):  # type: ignore[misc]
         array, index = args
         if isinstance(array, TracedType) and array.names_an_element(index):
             return signature(array.plain.dtype, array, types.unliteral(index))
+        if isinstance(array, TracedType) and isinstance(index, types.SliceType):
+            return signature(array, array, types.unliteral(index))
         return None
 
 
@@ -100,6 +102,11 @@ def _length(context: Any, builder: Any, call: Any, args: Any) -> Any:
 
 @lower_builtin(operator.getitem, TracedType, types.Any)
 def _read(context: Any, builder: Any, call: Any, args: Any) -> Any:
+    traced, index = call.args
+    if isinstance(index, types.SliceType):  # a view touches no data
+        rows = context.get_function(operator.getitem, traced.plain(traced.plain, index))
+        view = rows(builder, (builder.extract_value(args[0], 0), args[1]))
+        return builder.insert_value(args[0], view, 0)
     pointer = _visit(context, builder, call, args, READ)
     return context.unpack_value(builder, call.return_type, pointer)
 

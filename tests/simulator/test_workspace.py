@@ -60,6 +60,13 @@ def test_funnelsort_tracks_the_sorting_bound_and_beats_binary_merge_sort(tmp_pat
                 assert misses < 0.6 * work.misses["binary"][cache]
 
 
+def test_a_slice_in_a_kernel_is_traced_as_well(tmp_path):
+    with TracedWorkspace([CACHE], tmp_path) as work:
+        last = numba.njit(_nrt=False)(lambda table: table[1:3][-1, 1] + table[2:][0, 0])
+        assert last(work.load(np.arange(8).reshape(4, 2))) == 5 + 4
+    assert (work.accesses, work.misses["other"][CACHE]) == ({"other": 2}, 1)
+
+
 def test_each_access_is_recorded_in_order_at_its_own_address(tmp_path):
     @numba.njit(_nrt=False)
     def touch(table, flags):
@@ -105,7 +112,7 @@ def test_an_inner_stage_takes_its_accesses_from_the_outer_one(tmp_path):
         lambda column: column.__setitem__(slice(None), 0),
         lambda column: column.reshape(2, 4)[:, :3].reshape(-1),
         numba.njit(lambda column: column.sum()),
-        numba.njit(lambda column: column[1:][0]),
+        numba.njit(lambda column: column[1:].sum()),
     ],
 )
 def test_nothing_reaches_stored_data_without_being_traced(use, tmp_path):
