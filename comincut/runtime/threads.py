@@ -1,11 +1,12 @@
 """Running kernels side by side. No result may depend on the number of threads."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import pairwise
 from threading import Lock
 from typing import Any, TypeVar
+
+from comincut.runtime.offers import Helpers, Offer
 
 Result = TypeVar("Result")
 
@@ -17,11 +18,11 @@ class Team:
 
     def __init__(self, size: int) -> None:
         self.size = size
-        self._pool: ThreadPoolExecutor | None = None
+        self._helpers: Helpers | None = None
 
     def close(self) -> None:
-        if self._pool:
-            self._pool.shutdown(wait=False, cancel_futures=True)
+        if self._helpers:
+            self._helpers.dismiss()
 
     def hands_for(self, count: int, effort: int = 1) -> int:
         """How many threads `count` items can keep busy, if each is `effort` rows of a scan."""
@@ -37,7 +38,9 @@ class Team:
         if not others:
             return [task(*mine)]
         results = [self.start(task, *arguments) for arguments in others]
-        return [task(*mine), *(result() for result in results)]
+        first = task(*mine)
+        rest = [result() for result in reversed(results)]  # the last are the least likely begun
+        return [first, *reversed(rest)]
 
     def deal(
         self, task: Callable[..., None], shares: Sequence[Iterable[Any]], helping: bool = True
@@ -61,15 +64,11 @@ class Team:
 
     def start(self, task: Callable[..., Result], *arguments: Any) -> Callable[[], Result]:
         """Offer a call to the other threads. The function returned waits for it, or makes it."""
-        # A pool thread lets go of its arguments a moment after it reports, and scratch space is
-        # reused by then. Handing them over in a list that it empties keeps addresses repeatable.
-        call = [partial(task, *arguments)]
-        if self.size == 1:
-            return partial(_call_once, call)
-        if self._pool is None:
-            self._pool = ThreadPoolExecutor(self.size - 1, "comincut")
-        future = self._pool.submit(_call_once, call)
-        return lambda: _call_once(call) if future.cancel() else future.result()
+        offer = Offer(partial(task, *arguments))
+        if self.size > 1:
+            self._helpers = self._helpers or Helpers(self.size - 1)
+            self._helpers.post(offer)
+        return offer.result
 
     def spread(self, kernel: Callable[..., Result], count: int, *arguments: Any) -> list[Result]:
         """Call ``kernel(start, stop, *arguments)`` on each share of `range(count)`."""
@@ -85,7 +84,3 @@ def split(count: int, parts: int) -> list[tuple[int, int]]:
     [(0, 3), (3, 6), (6, 10)]
     """
     return list(pairwise(count * part // parts for part in range(parts + 1)))
-
-
-def _call_once(call: list[partial[Result]]) -> Result:
-    return call.pop()()

@@ -39,6 +39,6 @@ def test_the_oblivious_engine_never_takes_it():
 
 def test_a_small_graph_opens_no_file_and_starts_no_thread(monkeypatch):
     monkeypatch.setattr("comincut.storage.workspace.ScratchFile", None)
-    monkeypatch.setattr("comincut.runtime.threads.ThreadPoolExecutor", None)
+    monkeypatch.setattr("comincut.runtime.threads.Helpers", None)
     ring = np.column_stack([np.arange(500), np.roll(np.arange(500), 1)])
     assert min_cut(ring, threads=4).value == 2

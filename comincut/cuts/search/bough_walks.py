@@ -24,12 +24,14 @@ from comincut.trees.minimum_path import Batch
 from comincut.trees.path_merges import ADDED, ADDS, LEAST, OPERATION_WIDTH, VERTEX, WHEN
 from comincut.trees.pruning import Pruning
 
+_WALKS_A_HELPER = 7  # even shares of the vertices have very uneven shares of the work
+
 
 def walk_boughs(edges: Table, mirror: Table, boughs: Pruning, work: Workspace) -> Batch:
     """The operations in time order, from the edges in both directions, by first end. A scan."""
     tree = boughs.size, boughs.parent, boughs.survives
-    walks = []
-    for low, high in reversed(split(len(boughs.size), work.team.hands_for(2 * len(edges)))):
+    walks, hands = [], work.team.hands_for(2 * len(edges))
+    for low, high in reversed(split(len(boughs.size), 1 + _WALKS_A_HELPER * (hands - 1))):
         walks.append((low, high, _starting(edges, low, high), _starting(mirror, low, high), *tree))
     starts = [0, *accumulate(work.team.run(_count_operations, walks))]
     batch = work.table(starts.pop(), OPERATION_WIDTH)
