@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property, lru_cache
 from typing import TypeAlias
 
 from comincut.errors import InputError
@@ -46,7 +47,11 @@ class Rule:
     @staticmethod
     def parse(given: object) -> "Rule":
         """Raises `InputError` for anything but a number or one of the documented forms."""
-        text = str(given).strip()
+        return Rule._from_text(str(given).strip())
+
+    @staticmethod
+    @lru_cache(16)
+    def _from_text(text: str) -> "Rule":
         match = _RULE.fullmatch(text.lower())
         if not text or match is None:
             raise InputError(
@@ -66,11 +71,14 @@ class Rule:
 
     def scaled(self, scale: Fraction | int) -> Threshold:
         """The rule for a graph whose integer weights are `scale` times the input's."""
-        above, below = self.factor.as_integer_ratio()  # quicker than arithmetic on fractions
-        above, below = above * scale.numerator, below * scale.denominator
+        return (self if scale == 1 else Rule(self.factor * scale, self.exponent))._threshold
+
+    @cached_property
+    def _threshold(self) -> Threshold:
+        factor = min(self.factor, Fraction(4 * OUT_OF_REACH))
         if self.exponent:
-            return 0, min(above, 4 * OUT_OF_REACH * below) / below * _SLACK, self.exponent
-        return constant(min(above // below, OUT_OF_REACH))
+            return 0, float(factor) * _SLACK, self.exponent
+        return constant(min(math.floor(factor), OUT_OF_REACH))
 
 
 def constant(limit: int) -> Threshold:
