@@ -63,7 +63,7 @@ def _by_heavy_edges(graph: Graph, bound: int, work: Workspace) -> Partition | No
 
 def cactus_fits(graph: Graph, work: Workspace) -> bool:
     """If not, `cut_once` takes any minimum cut, and not the most balanced one."""
-    return WORD * desk_words(graph.n, graph.m) <= work.heap_room
+    return WORD * (desk_words(graph.n, graph.m) + graph.n) <= work.heap_room
 
 
 def breadth_first(graph: Graph, groups: Partition, work: Workspace) -> tuple[Graph, Partition]:
