@@ -46,7 +46,8 @@ from comincut.storage.atomic import atomic_text
     type=click.Choice(get_args(Policy)),
     multiple=True,
     default=["opt"],
-    help="Optimal or least-recently-used replacement. Repeat it for both.  [default: opt]",
+    help="Optimal replacement, least recently used, or that with Linux's early write-backs. "
+    "Repeat it for more.  [default: opt]",
 )
 @click.option(
     "--algorithm",

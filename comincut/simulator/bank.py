@@ -30,17 +30,22 @@ class CacheBank:
     """
 
     def __init__(self, caches: Iterable[Cache]) -> None:
-        self._caches = {cache: Replacement(cache) for cache in sorted(set(caches))}
-        self._thinners = {cache.B: _Thinner(cache.B) for cache in self._caches}
+        self._layers = {cache: cache.layers for cache in sorted(caches)}
+        plain = sorted({layer for layers in self._layers.values() for layer in layers})
+        self._plain = {cache: Replacement(cache) for cache in plain}
+        self._thinners = {cache.B: _Thinner(cache.B) for cache in plain}
 
     def serve(self, accesses: Column, extent: int) -> dict[Cache, tuple[int, int]]:
         """Each cache's misses and write-backs for the next accesses, all below `extent`."""
         traces = dict.fromkeys(self._thinners, accesses)
-        counts = {}
-        for cache, replacement in self._caches.items():
+        misses, write_backs = {}, {}
+        for cache, replacement in self._plain.items():
             traces[cache.B] = self._thinners[cache.B].thin(traces[cache.B], extent, cache.lines)
-            counts[cache] = replacement.serve(traces[cache.B], extent)
-        return counts
+            misses[cache], write_backs[cache] = replacement.serve(traces[cache.B], extent)
+        return {
+            cache: (misses[whole], write_backs[dirty])
+            for cache, (whole, dirty) in self._layers.items()
+        }
 
 
 class _Thinner:

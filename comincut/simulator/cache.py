@@ -5,10 +5,11 @@ from typing import Literal, get_args
 
 from comincut.errors import InputError
 
-Policy = Literal["opt", "lru"]
+Policy = Literal["opt", "lru", "page-cache"]
 
 WORD = 8  # bytes
 _LARGEST = 1 << 60
+_DIRTY_PERCENT = 10  # the default of Linux's vm.dirty_background_ratio
 
 
 @dataclass(frozen=True, order=True)
@@ -16,6 +17,8 @@ class Cache:
     """A fully associative cache of `M` bytes, in blocks of `B` bytes.
 
     `opt` evicts the block whose next use is furthest away, `lru` the one least recently used.
+    `page-cache` evicts as `lru` does. Like Linux, it lets only a tenth of its blocks be dirty:
+    the others, which were used longer ago, are written back and stay in the cache.
 
     >>> Cache(32768, 512).lines, Cache(32768, 512).is_tall, Cache(32768, 1024).is_tall
     (64, True, False)
@@ -42,6 +45,14 @@ class Cache:
     def lines(self) -> int:
         """How many whole blocks fit."""
         return self.M // self.B
+
+    @property
+    def layers(self) -> tuple["Cache", "Cache"]:
+        """The plain cache that has the same misses, and the one that has the same write-backs."""
+        if self.policy != "page-cache":
+            return self, self
+        dirty = max(1, self.lines * _DIRTY_PERCENT // 100) * self.B
+        return Cache(self.M, self.B, "lru"), Cache(dirty, self.B, "lru")
 
     @property
     def is_tall(self) -> bool:

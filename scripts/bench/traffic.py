@@ -1,13 +1,14 @@
 """The disk's traffic for one tree in little memory, beside the simulator's. Linux only.
 
-`simulate` counts LRU's misses and write-backs for a ladder of memory sizes, and keeps them in
+`simulate` counts misses and write-backs for a ladder of memory sizes, and keeps them in
 docs/cache-experiment/traffic.csv. `device` runs the same trees under the ballast, on a machine that
-is otherwise quiet, and exits with 1 unless the simulator is within a factor of 2 at each size. It
-also gives the write-backs of a cache as small as the share of memory that Linux lets be dirty.
+is otherwise quiet, and exits with 1 unless the `page-cache` policy is within a factor of 2 on each
+graph. It gives plain `lru` too.
 """
 
 import mmap
 import os
+import re
 import time
 from contextlib import nullcontext
 from pathlib import Path
@@ -31,24 +32,29 @@ from comincut.simulator.rows import Row
 from comincut.simulator.tables import markdown_table
 from comincut.storage.workspace import Workspace
 
-SIZES = tuple(side**2 for side in (1300, 1500, 1750, 2100, 2250, 2400))  # vertices of a torus
-LADDER = tuple(Cache(M << 20, mmap.PAGESIZE, "lru") for M in (16, 32, 96, 144, 224))
-COLUMNS = (
-    *("edges", "scratch", "M", "read", "simulated", "written", "simulated", "at the limit"),
-    *("device / LRU", "at the limit"),
+GRAPHS = (
+    *(Recipe("torus", side**2) for side in (1300, 1500, 1750, 2400)),
+    Recipe("regular", 1 << 20, degree=8),
 )
-DIRTY_PERCENT = Path("/proc/sys/vm/dirty_background_ratio")
+POLICIES = ("page-cache", "lru")
+LADDER = tuple(Cache(M << 20, mmap.PAGESIZE, policy) for policy in POLICIES for M in (96, 144, 224))
+COLUMNS = ("graph", "scratch", "M", "read", "simulated", "written", "simulated", *POLICIES)
 
-sizes_option = click.option("-n", "sizes", type=int, multiple=True, default=SIZES, help="Vertices.")
+only_option = click.option("--only", default="", help="A pattern for the graphs' names.")
 csv_option = click.option("--csv", type=Path, default=FOLDER / "traffic.csv")
 
 
-def measurements(csv: Path, sizes: tuple[int, ...]) -> Measurements:
-    return Measurements(csv, [Trial(Recipe("torus", n), "comincut", LADDER, 1, 0) for n in sizes])
+def chosen(only: str) -> list[Recipe]:
+    return [recipe for recipe in GRAPHS if re.search(only, str(recipe))]
 
 
-def simulated(rows: list[Row], memory: int) -> tuple[float, float]:
+def measurements(csv: Path, recipes: list[Recipe]) -> Measurements:
+    return Measurements(csv, [Trial(recipe, "comincut", LADDER, 1, 0) for recipe in recipes])
+
+
+def simulated(rows: list[Row], policy: str, memory: int) -> tuple[float, float]:
     """Bytes read and written with that much memory, between the ladder's two nearest sizes."""
+    rows = [row for row in rows if row.policy == policy]
     ladder = np.log([row.M for row in rows])
     reads, writes = zip(*((r.misses * r.B, r.write_backs * r.B) for r in rows), strict=True)
     return np.interp(np.log(memory), ladder, reads), np.interp(np.log(memory), ladder, writes)
@@ -68,16 +74,17 @@ def compare(graph: Graph, work: Workspace, rows: list[Row]) -> tuple[tuple[str, 
     if work.peak_bytes != rows[0].working_set:
         raise SystemExit("the simulator's counts are of other code; run `simulate` again")
     read, written = after.read_bytes - before.read_bytes, after.write_bytes - before.write_bytes
-    misses, write_backs = simulated(rows, memory)
-    ratio = (read + written) / (misses + write_backs)
-    _, early = simulated(rows, memory * int(DIRTY_PERCENT.read_text()) // 100)
-    print(f"{graph.m:,} edges, {time.perf_counter() - start:.0f} s")
-    met = verdict("the factor between the two", max(ratio, 1 / max(ratio, 1e-9)), most=2)
-    met &= verdict("M in MiB, which the ladder must reach", memory >> 20, most=LADDER[-1].M >> 20)
+    counts = [simulated(rows, policy, memory) for policy in POLICIES]
+    ratios, (misses, write_backs) = [(read + written) / sum(each) for each in counts], counts[0]
+    name = f"{rows[0].graph.split()[0]}, {graph.m / 1e6:.1f} M edges"
+    print(f"{name}: {time.perf_counter() - start:.0f} s")
+    met = verdict("the device over the simulator", ratios[0], 1 / 2, 2)
+    met &= verdict(
+        "M in MiB, within the ladder", memory >> 20, *(LADDER[i].M >> 20 for i in (0, -1))
+    )
     sizes = (f"{size >> 20:,} MiB" for size in (work.peak_bytes, memory))
-    traffic = (f"{size / 2**30:.1f} GiB" for size in (read, misses, written, write_backs, early))
-    ratios = (f"{each:.2f}" for each in (ratio, (read + written) / (misses + early)))
-    return (f"{graph.m / 1e6:.1f} M", *sizes, *traffic, *ratios), met
+    traffic = (f"{size / 2**30:.1f} GiB" for size in (read, misses, written, write_backs))
+    return (name, *sizes, *traffic, *(f"{ratio:.2f}" for ratio in ratios)), met
 
 
 @click.group(help=__doc__)
@@ -86,26 +93,25 @@ def main() -> None:
 
 
 @main.command()
-@sizes_option
+@only_option
 @csv_option
-def simulate(sizes: tuple[int, ...], csv: Path) -> None:
+def simulate(only: str, csv: Path) -> None:
     with open_executor() as executor:
-        measurements(csv, sizes).complete(executor, print)
+        measurements(csv, chosen(only)).complete(executor, print)
 
 
 @main.command()
-@sizes_option
+@only_option
 @csv_option
 @click.option("--room", default=80, help="MiB to leave available; 0 for no ballast.")
 @click.option("--write", is_flag=True, help="Put the table in docs/cache-experiment.md.")
-def device(sizes: tuple[int, ...], csv: Path, room: int, write: bool) -> None:
-    counts = [[r for r in measurements(csv, (n,)).rows() if r.stage == TOTAL] for n in sizes]
-    if not all(counts):
-        raise SystemExit(f"{csv} lacks a size; run `simulate` first")
+def device(only: str, csv: Path, room: int, write: bool) -> None:
+    graphs = chosen(only)
+    counts = [[r for r in measurements(csv, [g]).rows() if r.stage == TOTAL] for g in graphs]
+    if any(len(rows) != len(LADDER) for rows in counts):
+        raise SystemExit(f"{csv} lacks a graph or a cache; run `simulate` first")
     load_kernels()
-    waiting = [
-        (stored_graph(Recipe("torus", n), work), work) for n in sizes for work in [Workspace()]
-    ]
+    waiting = [(stored_graph(recipe, work), work) for recipe in graphs for work in [Workspace()]]
     os.sync()
     lines, met = [COLUMNS], True
     with ballast(room << 20) if room else nullcontext():

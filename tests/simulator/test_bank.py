@@ -79,6 +79,32 @@ def test_every_piece_of_a_random_trace_costs_as_in_the_reference(policy, referen
             }
 
 
+def page_cache(blocks, writes, lines):
+    recent, dirty, misses, written = [], set(), 0, 0
+    for block, write in zip(blocks, writes, strict=True):
+        misses += block not in recent
+        recent = [block, *(other for other in recent if other != block)][:lines]
+        dirty |= {block} if write else set()
+        stale = dirty - set(recent[: max(1, lines // 10)])
+        dirty, written = dirty - stale, written + len(stale)
+    return misses, written + len(dirty)
+
+
+def test_a_page_cache_keeps_only_its_most_recent_tenth_dirty():
+    rng, early = np.random.default_rng(3), 0
+    for _ in range(100):
+        trace = random_trace(rng)
+        writes = rng.random(len(trace)) < 0.3
+        sizes = [1, 19, 20, *rng.integers(3, 200, 3).tolist()]
+        caches = [Cache(lines * B, B, "page-cache") for lines in sizes for B in (8, 32)]
+        plain = Cache(20 * 8, 8, "lru")
+        counts = CacheBank([*caches, plain]).serve(2 * trace + writes, 2 * int(trace.max()) + 2)
+        for cache in caches:
+            assert counts[cache] == page_cache((trace // cache.B).tolist(), writes, cache.lines)
+        early += counts[Cache(20 * 8, 8, "page-cache")][1] > counts[plain][1]
+    assert early > 50
+
+
 class RecordingWorkspace(TracedWorkspace):
     def __init__(self, *arguments):
         super().__init__(*arguments)
