@@ -124,27 +124,49 @@ def _discharge(
         if i == NONE:
             top -= 1
             continue
-        ball[at(top), FIRST], y, lowest = ball[at(i), NEXT], ball[at(i), VERTEX], size
+        ball[at(top), FIRST], y = ball[at(i), NEXT], ball[at(i), VERTEX]
         taken = min(ball[at(i), EXCESS], nodes[at(y), INLET])
         nodes[at(y), INLET] -= taken
-        excess, arc = ball[at(i), EXCESS] - taken, starts[at(y)]
-        while excess and arc < starts[at(y + 1)]:
-            j = _row(head_of(arcs[at(arc), LINK]), stamp, nodes)
-            if j >= 0 and arcs[at(arc), ROOM]:
-                if ball[at(j), LABEL] < top:
-                    amount = min(excess, arcs[at(arc), ROOM])
-                    send(arcs, arc, amount)
-                    if not ball[at(j), EXCESS]:
-                        _enlist(j, ball)
-                    ball[at(j), EXCESS] += amount
-                    excess -= amount
-                else:
-                    lowest = min(lowest, ball[at(j), LABEL])
-            arc += 1
-        ball[at(i), EXCESS], scanned = excess, 1 + arc - starts[at(y)]
+        ball[at(i), EXCESS] -= taken
+        # Outwards first: the labels behind a wave are stale, and would draw it all the way back.
+        inner, lowest, scanned = i, NONE, 1
+        while ball[at(i), EXCESS] and lowest < top:
+            lowest, seen = _push(i, inner, size, stamp, starts, arcs, nodes, ball)
+            inner, scanned = 0, scanned + seen
         steps += scanned
-        if excess:
+        if ball[at(i), EXCESS]:
             ball[at(i), LABEL], relabelling = min(lowest + 1, size), relabelling + scanned
             if lowest + 1 < size:
                 top = _enlist(i, ball)
     return steps
+
+
+@inline
+def _push(
+    i: int,
+    inner: int,
+    size: int,
+    stamp: int,
+    starts: Column,
+    arcs: Table,
+    nodes: Table,
+    ball: Table,
+) -> tuple[int, int]:
+    """Push downhill to rows from `inner` on. Returns the lowest label left in reach, and steps."""
+    y, excess, lowest = ball[at(i), VERTEX], ball[at(i), EXCESS], size
+    arc = starts[at(y)]
+    while excess and arc < starts[at(y + 1)]:
+        j = _row(head_of(arcs[at(arc), LINK]), stamp, nodes)
+        if j >= 0 and arcs[at(arc), ROOM]:
+            if j >= inner and ball[at(j), LABEL] < ball[at(i), LABEL]:
+                amount = min(excess, arcs[at(arc), ROOM])
+                send(arcs, arc, amount)
+                if not ball[at(j), EXCESS]:
+                    _enlist(j, ball)
+                ball[at(j), EXCESS] += amount
+                excess -= amount
+            else:
+                lowest = min(lowest, ball[at(j), LABEL])
+        arc += 1
+    ball[at(i), EXCESS] = excess
+    return lowest, arc - starts[at(y)]
