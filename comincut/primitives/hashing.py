@@ -29,12 +29,6 @@ def random_bits(seed: int, position: int) -> int:
 
 
 @inline
-def coin(position: int) -> int:
-    """0 or 1 by Fibonacci hashing: even and quick, though less random than `random_bits`."""
-    return np.int64(np.uint64(position) * np.uint64(_GOLDEN) >> np.uint64(63))  # type: ignore[return-value]
-
-
-@inline
 def random_share(seed: int, position: int) -> float:
     """A uniform number above 0 and at most 1."""
     return ((random_bits(seed, position) >> 10) + 1) * 2.0**-53

@@ -29,9 +29,12 @@ _LONG = {"comincut.solver.short_cut": lambda *_: None}
 _STARVED = _LONG | {
     "comincut.cuts.reductions.flows.Flows.run": lambda flows, *_: _run(flows, 0, 0, 1 << 60)
 }
-_TWO_NESTS = {
+_SEEDED = {
     f"comincut.cuts.reductions.forests.{name}": 0
-    for name in ("_RICH_FILL", "_RICH_EDGES", "_WORTH_TWO_NESTS")
+    for name in ("_RICH_FILL", "_RICH_EDGES", "_WORTH_SEEDS")
+} | {
+    "comincut.cuts.reductions.seeded_forests._SPACING": 3,
+    "comincut.cuts.reductions.seeded_forests._HOPELESS": 0,
 }
 _IN_MEMORY = {
     "the short way": {},
@@ -40,7 +43,7 @@ _IN_MEMORY = {
     "orderings by a heap": _STARVED | {"comincut.cuts.reductions.orderings._DENSE": 0},
     "one round, then trees": _STARVED | {"comincut.cuts.reductions.in_memory.budget": lambda _: 1},
     "streaming first": _LONG | {"comincut.cuts.reductions.rounds._WORTH_STREAMING": 0},
-    "two nests": _LONG | _TWO_NESTS | {"comincut.cuts.reductions.rounds._WORTH_STREAMING": 0},
+    "seeded forests": _LONG | _SEEDED | {"comincut.cuts.reductions.rounds._WORTH_STREAMING": 0},
     "streaming, then trees": _LONG | {"comincut.cuts.reductions.rounds.has_room": lambda *_: False},
 }
 _BY_TREES = product(("oblivious", "semi-external"), ("certified", "sampled"), (True, False))

@@ -37,7 +37,7 @@ def flood(
         top, stuck = _label(size, stamp, starts, arcs, nodes, ball)
         steps += volume
         if top != NONE:
-            steps += _discharge(top, size, volume, stamp, starts, arcs, nodes, ball)
+            steps += _discharge(top, size, volume, limit - steps, stamp, starts, arcs, nodes, ball)
         elif stuck and left == NONE:
             left = nodes[at(v), INLET] = stuck  # what cannot get out flows back
         else:
@@ -111,6 +111,7 @@ def _discharge(
     top: int,
     size: int,
     volume: int,
+    most_steps: int,
     stamp: int,
     starts: Column,
     arcs: Table,
@@ -119,7 +120,7 @@ def _discharge(
 ) -> int:
     """Push excess downhill, until relabelling has cost as much as exact labels. Returns steps."""
     steps = relabelling = 0
-    while top >= 0 and relabelling <= volume:
+    while top >= 0 and relabelling <= volume and steps <= most_steps:
         i = ball[at(top), FIRST]
         if i == NONE:
             top -= 1

@@ -12,7 +12,8 @@ from functools import cache
 import numpy as np
 
 from comincut.cuts.reductions.forest_scans import peel_dealt, peel_maximal
-from comincut.cuts.reductions.nested_forests import peel_nested, peel_two_nests
+from comincut.cuts.reductions.nested_forests import peel_nested
+from comincut.cuts.reductions.seeded_forests import peel_seeded, seeds_fit
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.graphs.ranks import ranked_at_random, rows_of
@@ -27,9 +28,9 @@ from comincut.storage.workspace import Workspace
 # The edges of a regular graph fill half of the forests, and leave the last ones empty.
 _LEAST_FILL = 0.6
 _MOST_LOST = 1 / 4  # of the vertices, by all dealt forests together
-# Two nests lose few vertices where there are so many quanta a forest, and edges, for each vertex.
-_RICH_FILL, _RICH_EDGES = 1.9, 6
-_WORTH_TWO_NESTS = 1 << 18  # edges
+# Seeds lose few vertices where there are so many quanta a forest, and edges, for each vertex.
+_RICH_FILL, _RICH_EDGES = 1.5, 6
+_WORTH_SEEDS = 1 << 18  # edges
 
 
 def peel_forests(
@@ -45,13 +46,12 @@ def peel_forests(
     can_fill = _fill_test(graph, weight, quantum, forests, work)
     if not can_fill(_LEAST_FILL):
         return None
-    columns = writable_bytes(work) // (graph.n * np.dtype(np.int32).itemsize)
-    if forests + 1 <= columns:
-        is_rich = graph.m >= max(_WORTH_TWO_NESTS, _RICH_EDGES * graph.n)
-        if is_rich and 1 < forests <= columns - 2 and can_fill(_RICH_FILL):
-            merged = peel_two_nests(graph, quantum, forests, work)
-            if 2 * merged.count <= graph.n:
-                return merged
+    is_rich = graph.m >= max(_WORTH_SEEDS, _RICH_EDGES * graph.n)
+    if is_rich and forests > 1 and seeds_fit(graph.n, forests, work) and can_fill(_RICH_FILL):
+        merged = peel_seeded(graph, quantum, forests, work)
+        if merged and 2 * merged.count <= graph.n:
+            return merged
+    if (forests + 1) * graph.n * np.dtype(np.int32).itemsize <= writable_bytes(work):
         return peel_nested(graph, quantum, forests, work)
     if forests <= graph.n.bit_length():
         return _peel_in_turn(graph, quantum, forests, can_fill, work)

@@ -1,27 +1,24 @@
 import numpy as np
 import pytest
 
-from comincut.cuts.reductions import forest_scans, nested_forests
+from comincut.cuts.reductions import forest_scans, nested_forests, seeded_forests
 from comincut.cuts.reductions.forest_scans import peel_dealt, peel_maximal
 from comincut.cuts.reductions.forests import peel_forests
-from comincut.cuts.reductions.nested_forests import peel_nested, peel_two_nests
+from comincut.cuts.reductions.nested_forests import peel_nested
 from comincut.graphs.generators import generate
 from comincut.graphs.union_find import singletons
 from comincut.storage.workspace import Workspace
 from tests.samples import graph_of, weight_across
 
 
-@pytest.mark.parametrize(
-    ("peel", "fewest", "heaviest"),
-    [(peel_dealt, 1, 6), (peel_maximal, 1, 6), (peel_nested, 1, 6), (peel_two_nests, 2, 4)],
-)
-def test_no_lighter_cut_splits_a_group(work, peel, fewest, heaviest):
+@pytest.mark.parametrize("peel", [peel_dealt, peel_maximal, peel_nested])
+def test_no_lighter_cut_splits_a_group(work, peel):
     rng, n, tight = np.random.default_rng(0), 8, 0
     sides = np.arange(1, 2 ** (n - 1))[:, None] >> np.arange(n) & 1
     for _ in range(500):
-        quantum, forests, m = rng.integers((1, fewest, 1), (3, 6, 25)).tolist()
+        quantum, forests, m = rng.integers((1, 1, 1), (3, 6, 25)).tolist()
         ends = rng.integers(0, n, (2, m + 4))
-        graph = graph_of(n, *ends, rng.integers(1, heaviest + 1, m + 4), work)
+        graph = graph_of(n, *ends, rng.integers(1, 7, m + 4), work)
         label = peel(graph, quantum, forests, work).label
         splitting = (label[:, None] == label) & (sides[:, :, None] != sides[:, None, :])
         weights = [weight_across(graph, side) for side in sides[splitting.any(axis=(1, 2))]]
@@ -40,30 +37,21 @@ def test_maximal_forests_give_the_groups_of_a_single_pass(tmp_path, forests):
     assert np.array_equal(found.label, expected.label)
 
 
-@pytest.mark.parametrize("peel", [peel_dealt, peel_two_nests])
-def test_dealt_forests_join_most_of_a_dense_graph_on_any_threads(tmp_path, peel):
+def test_dealt_forests_join_most_of_a_dense_graph_on_any_threads(tmp_path):
     labels = []
     for threads in (1, 3):
         with Workspace(tmp_path, threads, direct_bytes=1 << 30) as work:
             graph = generate("planted", 150_000, work, degree=32, cut=5)
-            labels.append(peel(graph, 1, 8, work).label.tolist())
+            labels.append(peel_dealt(graph, 1, 8, work).label.tolist())
     assert labels[0] == labels[1]
     largest = np.sort(np.bincount(labels[0]))[-2:]
     assert (largest > graph.n / 3).all() and (largest <= graph.n / 2).all()
 
 
-@pytest.mark.parametrize("cut", range(1, 8))
-def test_two_nests_keep_both_halves_though_one_nest_joins_them(cut):
-    with Workspace(direct_bytes=1 << 30) as work:
-        graph = generate("planted", 4000, work, degree=32, cut=cut, seed=cut)
-        largest = np.sort(np.bincount(peel_two_nests(graph, 1, 8, work).label))[-2:]
-    assert (largest > graph.n / 3).all() and (largest <= graph.n / 2).all()
-
-
-@pytest.mark.parametrize(("bytes_a_vertex", "arrays"), [(64, 2), (16, 8), (2, 8)])
+@pytest.mark.parametrize(("bytes_a_vertex", "arrays"), [(64, 1), (8, 1), (4, 8), (2, 8)])
 def test_a_small_budget_costs_passes_and_is_kept(tmp_path, monkeypatch, bytes_a_vertex, arrays):
     started = []
-    for module in (nested_forests, forest_scans):
+    for module in (nested_forests, forest_scans, seeded_forests):
         monkeypatch.setattr(module, "singletons", lambda *a: started.append(0) or singletons(*a))
     with Workspace(tmp_path, direct_bytes=20_000 * bytes_a_vertex) as work:
         graph = generate("planted", 20_000, work, degree=32, cut=5)
