@@ -126,6 +126,8 @@ def _meet(near: int, far: int, weight: int, quantum: int, seeds: Sets) -> tuple[
         unite(seeds, forests, a, b)
         a = b = min(a, b)
         shared = ~_SEED
+    elif near >> _SEED_BITS == (1 << forests) - 1 and not far & ~(shared | _SEED):
+        b, shared = a, ~_SEED  # its bits hold for either seed, and this one can give it the rest
     return near & ~_SEED | a, far & ~_SEED | b, shared, weight
 
 
