@@ -7,10 +7,14 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from comincut.runtime.records import Table
+from comincut.runtime.threads import Team
+
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 PIECE = 1 << 16
+_STRETCH, _STRIDE = 1 << 21, 256  # rows
 
 
 def pieces(count: int, size: int = PIECE) -> Iterator[slice]:
@@ -20,6 +24,16 @@ def pieces(count: int, size: int = PIECE) -> Iterator[slice]:
     [(0, 2), (2, 4), (4, 5)]
     """
     return (slice(start, min(start + size, count)) for start in range(0, count, size))
+
+
+def fetched_ahead(table: Table, count: int, team: Team) -> Iterator[Table]:
+    """The first so many rows, in stretches. A spare thread waits for the disk to bring the next."""
+    for piece in pieces(count, _STRETCH):
+        following = table[piece.stop : piece.stop + _STRETCH : _STRIDE, 0]
+        wait = team.start(np.sum, following) if team.size > 1 and len(following) else None
+        yield table[piece]
+        if wait:
+            wait()
 
 
 def overlapped(

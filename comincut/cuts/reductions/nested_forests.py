@@ -7,6 +7,7 @@ of the one before.
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
 from comincut.graphs.union_find import Sets, find, partition_of, singletons, unite
+from comincut.primitives.pieces import fetched_ahead
 from comincut.runtime.instructions import LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import Table, first_of, second_of
@@ -18,7 +19,8 @@ def peel_nested(graph: Graph, quantum: int, forests: int, work: Workspace) -> Pa
     # A further column holds each vertex's reach: the number of forests in which it has an edge.
     sets = singletons(graph.n, forests + 1, work)
     work.team.spread(_clear_reach, graph.n, sets)
-    _grow(graph.edges, quantum, sets)
+    for edges in fetched_ahead(graph.edges, graph.m, work.team):
+        _grow(edges, quantum, sets)
     return partition_of(sets, forests - 1, work)
 
 

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
 from comincut.graphs.union_find import Sets, find, singletons, unite
+from comincut.primitives.pieces import fetched_ahead
 from comincut.primitives.random_writes import spare_heap
 from comincut.primitives.scan import filled
 from comincut.runtime.instructions import LOOKAHEAD, pick, prefetch
@@ -49,7 +50,8 @@ def peel_seeded(graph: Graph, quantum: int, forests: int, work: Workspace) -> Pa
     # The last column holds the seeds that all the forests have joined, which count as one.
     seeds = singletons(graph.n // spacing + 1, forests + 1, work)
     for number, (start, stop) in enumerate(split(graph.m, min(_PIECES, graph.m)), 1):
-        unsown = _spread(graph.edges[start:stop], quantum, spacing, unsown, ties, seeds)
+        for edges in fetched_ahead(graph.edges[start:], stop - start, work.team):
+            unsown = _spread(edges, quantum, spacing, unsown, ties, seeds)
         first, last = first_of(graph.edges[start, ENDS]), first_of(graph.edges[stop - 1, ENDS])
         if number == _TRIAL and _share_tied(ties[first : last + 1], forests) < _HOPELESS:
             return None
