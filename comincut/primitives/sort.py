@@ -5,18 +5,19 @@ import math
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.funnel import HEAD, TAIL, Funnel, lay_out, pour_through
 from comincut.primitives.merge import Shape, merge_sort_runs
+from comincut.runtime.instructions import pick
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import KEY, Column, Table
-from comincut.runtime.threads import split
+from comincut.runtime.threads import split, tapering
 from comincut.storage.workspace import Workspace
 
 _BASE_CASE = 2048  # records: enough to spread the cost of building a funnel
-_CALL = 1 << 14  # records: after shorter calls, threads queue for the interpreter
+# The records in a thread's piece of work. After shorter ones, threads queue for the interpreter.
+_SHORTEST, _LONG = 1 << 13, 1 << 18
 _FEW = 256  # records
 _EFFORT = 8  # a record's cost, in rows of a scan
 _SAMPLES_A_HAND = 256
-_RANGE = 1 << 15  # records: enough to spread the cost of aiming a funnel
-_RANGES_A_HAND = 12  # so that a thread that falls behind can be helped
+_RANGES_A_HAND = 12  # of a large merge, so that a thread that falls behind can be helped
 
 
 def sort(table: Table, work: Workspace, room: Table | None = None) -> Table:
@@ -83,7 +84,7 @@ def _sort_runs_in_place(
 ) -> None:
     count, runs = len(words) // width, 1 << height
     length, shares = count >> height, split(runs, len(spaces))
-    inner, step = _height(length), max(1, _CALL // length)
+    inner, sizes = _height(length), (-(-_SHORTEST // length), -(-_LONG // length))
     funnels = [Funnel.within(inner, width, space) for space in spaces]
     # A thread's runs all reuse the same stretch of `spare`, so little of it is written.
     rooms = [spare[count * first // runs * width :] for first, _ in shares]
@@ -97,10 +98,7 @@ def _sort_runs_in_place(
             start, stop = count * run // runs * width, count * (run + 1) // runs * width
             _sort(words[start:stop], room[: stop - start], False, width, spaces[hand], work)
 
-    def calls(first: int, last: int) -> list[range]:
-        return [range(run, min(run + step, last)) for run in range(first, last, step)]
-
-    work.team.deal(sort_runs, [calls(*share) for share in shares])
+    work.team.deal(sort_runs, [tapering(*share, *sizes) for share in shares])
 
 
 @kernel
@@ -123,7 +121,7 @@ def _sort_short_runs(
         merge_sort_runs(own, room, 1 << height, height > 0, shape)
         if height:
             lay_out(nodes, height, width)
-            _aim(nodes[1 << height :], room, width, room, 0, 1)
+            _aim(nodes[1 << height :], room, width, room, 0, len(room))
             pour_through(nodes, buffers, room, own, shape)
 
 
@@ -144,7 +142,7 @@ def _sort(
             _sort(words[run], spare[run], not to_spare, width, space, work)
     source, target = (words, spare) if to_spare else (spare, words)
     funnel = Funnel.build(height, width, space)
-    _aim(funnel.leaves, source, width, source, 0, 1)
+    _aim(funnel.leaves, source, width, source, 0, len(source))
     with work.interleaved(source) as pace:
         for piece in pace(target, funnel.leaves):
             funnel.pour(source, piece)
@@ -154,18 +152,21 @@ def _merge_runs(
     runs: Column, out: Column, height: int, width: int, spaces: Table, work: Workspace
 ) -> None:
     """Give each thread a few ranges of keys, and a funnel of its own."""
-    hands = len(spaces)
-    each = 1 if hands == 1 else min(max(1, len(runs) // width // hands // _RANGE), _RANGES_A_HAND)
+    hands, count = len(spaces), len(runs) // width
 
-    def merge_range(hand: int, number: int) -> None:
+    def merge_range(hand: int, keys: range) -> None:
         funnel = Funnel.build(height, width, spaces[hand])
-        start, stop = _aim(funnel.leaves, runs, width, sample, number, hands * each)
+        start, stop = _aim(funnel.leaves, runs, width, sample, keys.start, keys.stop)
         for piece in pace(out[start:stop], funnel.leaves):
             funnel.pour(runs, piece)
 
     with work.interleaved(runs) as pace:
         sample = _sorted_sample(runs, width, hands, work) if hands > 1 else runs
-        work.team.deal(merge_range, [range(*share) for share in split(hands * each, hands)])
+        if hands == 1:
+            return merge_range(0, range(len(sample)))
+        records = _SHORTEST, max(_LONG, count // hands // _RANGES_A_HAND)
+        sizes = [-(-size * len(sample) // count) for size in records]
+        work.team.deal(merge_range, [tapering(*keys, *sizes) for keys in split(len(sample), hands)])
 
 
 def _sorted_sample(runs: Column, width: int, hands: int, work: Workspace) -> Column:
@@ -185,34 +186,44 @@ def _sample(runs: Column, width: int, sample: Column) -> None:
 
 @kernel
 def _aim(
-    leaves: Table, runs: Column, width: int, sample: Column, share: int, shares: int
+    leaves: Table, runs: Column, width: int, sample: Column, low: int, high: int
 ) -> tuple[int, int]:
-    """Point each leaf at its run's part of one range of keys, and return where those keys go."""
-    count = len(runs) // width
-    start = stop = 0
+    """Point each leaf at its run's part of one range of keys, and return where those keys go.
+
+    The range is from ``sample[low]`` up to ``sample[high]``, and is open at the sample's ends.
+    """
+    count, start, stop = len(runs) // width, 0, len(runs)
     for run in range(len(leaves)):
-        head = first = count * run // len(leaves)
-        tail = last = count * (run + 1) // len(leaves)
-        if share:
-            head = _first_at_least(runs, width, first, last, sample[len(sample) * share // shares])
-        if share + 1 < shares:
-            high = sample[len(sample) * (share + 1) // shares]
-            tail = _first_at_least(runs, width, head, last, high)
-        leaves[run, HEAD], leaves[run, TAIL] = head * width, tail * width
-        start += head - first
-        stop += tail - first
-    return start * width, stop * width
+        first, last = count * run // len(leaves), count * (run + 1) // len(leaves)
+        leaves[run, HEAD], leaves[run, TAIL] = first * width, last * width
+    if high < len(sample):
+        stop = _seek(leaves, TAIL, runs, width, sample[high])
+    if low:
+        start = _seek(leaves, HEAD, runs, width, sample[low])
+    return start, stop
 
 
 @inline
-def _first_at_least(words: Column, width: int, start: int, stop: int, key: int) -> int:
-    while start < stop:
-        middle = (start + stop) // 2
-        if words[middle * width] < key:
-            start = middle + 1
-        else:
-            stop = middle
-    return start
+def _seek(leaves: Table, field: int, runs: Column, width: int, key: int) -> int:
+    """Set a field of each leaf to the end of its run's lesser keys, and count their words.
+
+    The binary searches go in step, so that their misses overlap. HEAD must be at each run's start.
+    """
+    count, lesser = len(runs) // width, 0
+    left, known = count // len(leaves), HEAD
+    while left > 1:
+        half = left // 2 * width
+        for run in range(len(leaves)):
+            place = leaves[at(run), known]
+            leaves[at(run), field] = pick(runs[at(place + half)] < key, place + half, place)
+        left, known = left - left // 2, field
+    for run in range(len(leaves)):
+        place, end = leaves[at(run), known], count * (run + 1) // len(leaves) * width
+        while place < end and runs[at(place)] < key:
+            place += width
+        leaves[at(run), field] = place
+        lesser += place - count * run // len(leaves) * width
+    return lesser
 
 
 @kernel

@@ -84,3 +84,16 @@ def split(count: int, parts: int) -> list[tuple[int, int]]:
     [(0, 3), (3, 6), (6, 10)]
     """
     return list(pairwise(count * part // parts for part in range(parts + 1)))
+
+
+def tapering(start: int, stop: int, least: int, most: int) -> Iterator[range]:
+    """Pieces of a share that halve towards its end, so that threads that help finish together.
+
+    >>> [len(piece) for piece in tapering(0, 50, 3, 16)]
+    [16, 16, 9, 4, 5]
+    """
+    while start < stop:
+        half = (stop - start) // 2
+        size = min(half, most) if half >= least else stop - start
+        yield range(start, start + size)
+        start += size
