@@ -39,6 +39,7 @@ _SEEDED = {
 _IN_MEMORY = {
     "the short way": {},
     "flows": _LONG,
+    "flows with hints": _LONG | {"comincut.cuts.reductions.flows._CACHED": 0},
     "orderings by scans": _STARVED | {"comincut.cuts.reductions.orderings._DENSE": 1 << 30},
     "orderings by a heap": _STARVED | {"comincut.cuts.reductions.orderings._DENSE": 0},
     "one round, then trees": _STARVED | {"comincut.cuts.reductions.in_memory.budget": lambda _: 1},

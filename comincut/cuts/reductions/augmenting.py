@@ -2,6 +2,10 @@
 
 The set is never scanned. Each vertex outside it has an INLET instead: the room on all its arcs into
 the set. So a search ends as soon as it has met enough inlets, and then fills them all at once.
+
+Most of a search is its last level, where only inlets matter. In a large graph a vertex's row is a
+cache miss, so `hints` has a bit for each vertex that has had an inlet. A search first probes a
+vertex's arcs for those, and takes in its other neighbours only once it must go further.
 """
 
 from comincut.graphs.adjacency import LINK, ROOM, head_of, prefetch_arcs, send, twin_of
@@ -18,8 +22,22 @@ MERGED, STRANDED = LARGEST, LARGEST - 1
 VERTEX, PARENT, ARC, WIDTH, GAIN = range(5)
 TREE_WIDTH = 5
 
+HINT_BITS = 64  # in a word
+_PROBES = 4  # arcs that one step probes
 _MOST_TRIES = 4  # searches beyond one arc
 _PATIENCE = 4  # a search goes on for this many times the steps that its first inlet took
+
+
+@inline
+def hint_at(v: int, hints: Column) -> None:
+    """Note that v has an inlet."""
+    if len(hints):
+        hints[at(v) // at(HINT_BITS)] |= 1 << v % HINT_BITS
+
+
+@inline
+def _is_hinted(v: int, hints: Column) -> bool:
+    return hints[at(v) // at(HINT_BITS)] >> v % HINT_BITS & 1 != 0
 
 
 @inline
@@ -43,11 +61,13 @@ def route(
     arcs: Table,
     nodes: Table,
     tree: Table,
+    hints: Column,
 ) -> tuple[int, int, int]:
     """Send `demand` from v. Returns what is left of it, a number of vertices, and the new `steps`.
 
     If some is left, that many rows of `tree` are all that v still reaches. The number is 0 if the
     searches gave up, past `limit` or for carrying too little. The steps serve as their stamps.
+    `hints` may be empty or wrong: that changes the way that the flow takes, and nothing else.
     """
     first, last = starts[at(v)], starts[at(v + 1)]
     for arc in range(first, last):
@@ -70,7 +90,7 @@ def route(
             break
         tries += 1
         end, found, steps = _search(
-            arc, wanted, stranded, steps + 1, limit, starts, arcs, nodes, tree
+            arc, wanted, stranded, steps + 1, limit, starts, arcs, nodes, tree, hints
         )
         if found:
             demand -= _fill(wanted, stranded, end, arcs, nodes, tree)
@@ -94,6 +114,7 @@ def _search(
     arcs: Table,
     nodes: Table,
     tree: Table,
+    hints: Column,
 ) -> tuple[int, int, int]:
     """Grow a breadth-first tree beyond an arc, in the rows from `root` on.
 
@@ -104,20 +125,29 @@ def _search(
     found = nodes[at(x), INLET]
     _plant(tree, root, x, NONE, entry, wanted, found)
     nodes[at(x), MARK] = stamp + root
-    i, end, deadline = root, root + 1, LARGEST
-    while i < end and found < wanted and steps < deadline and steps <= limit:
+    grown, probed, end, deadline = root, root, root + 1, LARGEST
+    while grown < end and found < wanted and steps < deadline and steps <= limit:
+        # A wide search keeps some rows in hand, to load their arcs early.
+        is_probe = len(hints) > 0 and end - probed > min(LOOKAHEAD, (probed - root) // 2)
+        i = pick(is_probe, probed, grown)
         y, width = tree[at(i), VERTEX], tree[at(i), WIDTH]
-        read_ahead(i, end, starts, arcs, nodes, tree)
+        if is_probe:
+            _read_arcs_ahead(i, end, starts, arcs, tree)
+            steps += (starts[at(y + 1)] - starts[at(y)]) // _PROBES
+        else:
+            read_ahead(i, end, starts, arcs, nodes, tree)
         for arc in range(starts[at(y)], starts[at(y + 1)]):
             z, through = head_of(arcs[at(arc), LINK]), min(arcs[at(arc), ROOM], width)
-            place = nodes[at(z), MARK] - stamp
+            if is_probe and not _is_hinted(z, hints):
+                continue
             steps += 1
+            place = nodes[at(z), MARK] - stamp
             if place < root:
                 if through > 0:
                     inlet = nodes[at(z), INLET]
                     _plant(tree, end, z, i, arc, through, inlet)
                     nodes[at(z), MARK] = stamp + end
-                    prefetch(starts, pick(end - i <= LOOKAHEAD, z, y))
+                    prefetch(starts, pick(end - probed <= 2 * LOOKAHEAD, z, y))
                     end, found = end + 1, found + min(inlet, through)
                     if found >= wanted:
                         break
@@ -127,21 +157,27 @@ def _search(
                 _plant(tree, place, z, i, arc, through, inlet)
         if found and deadline == LARGEST:
             deadline = steps + _PATIENCE * (steps - stamp - root)
-        i += 1
+        grown, probed = grown + (not is_probe), max(probed, i + 1)
     return end, found, steps
 
 
 @inline
 def read_ahead(i: int, end: int, starts: Column, arcs: Table, nodes: Table, tree: Table) -> None:
     """Start to load what a breadth-first search will need for the rows after `i`."""
+    _read_arcs_ahead(i, end, starts, arcs, tree)
+    if end - i > LOOKAHEAD:
+        y = tree[at(i + 3), VERTEX]
+        for arc in range(starts[at(y)], min(starts[at(y + 1)], starts[at(y)] + LOOKAHEAD)):
+            prefetch(nodes, head_of(arcs[at(arc), LINK]))
+
+
+@inline
+def _read_arcs_ahead(i: int, end: int, starts: Column, arcs: Table, tree: Table) -> None:
     if end - i <= LOOKAHEAD:
         prefetch(arcs, starts[at(tree[at(min(i + 2, end - 1)), VERTEX])])
-        return
-    prefetch(starts, tree[at(i + LOOKAHEAD), VERTEX])
-    prefetch_arcs(starts, arcs, tree[at(i + LOOKAHEAD // 2), VERTEX])
-    y = tree[at(i + 3), VERTEX]
-    for arc in range(starts[at(y)], min(starts[at(y + 1)], starts[at(y)] + LOOKAHEAD)):
-        prefetch(nodes, head_of(arcs[at(arc), LINK]))
+    else:
+        prefetch(starts, tree[at(i + LOOKAHEAD), VERTEX])
+        prefetch_arcs(starts, arcs, tree[at(i + LOOKAHEAD // 2), VERTEX])
 
 
 @inline

@@ -13,12 +13,14 @@ Where one vertex after another is dear, as many steps go to random ones, which s
 from dataclasses import dataclass
 
 from comincut.cuts.reductions.augmenting import (
+    HINT_BITS,
     INLET,
     MARK,
     MERGED,
     NODE_WIDTH,
     TREE_WIDTH,
     VERTEX,
+    hint_at,
     is_near,
     route,
 )
@@ -28,12 +30,11 @@ from comincut.graphs.adjacency import (
     Adjacency,
     carries,
     head_of,
-    prefetch_arcs,
     room_back,
     twin_of,
 )
 from comincut.primitives.hashing import random_bits
-from comincut.runtime.instructions import LOOKAHEAD, pick, prefetch
+from comincut.runtime.instructions import LOOKAHEAD, MASK_BITS, lowest_bit, pick, prefetch
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import Column, Table
 from comincut.storage.workspace import Workspace
@@ -45,8 +46,8 @@ _DOUBLING = 4  # steps for each vertex of the graph
 _DEAR = 16  # times the fair price
 _STREAK = 4  # vertices in a row above the fair price, before a random one
 _HUB = 16  # times the mean number of neighbours
-_GAP = 3
-_CACHED = 1 << 15  # vertices: on more, the next ones are worth fetching early
+_GAP, _ARCS_A_LINE = 3, 4
+_CACHED = 1 << 15  # vertices: on more, hints pay, and so does fetching the next ones early
 _WAITING = -1  # the MARK of a vertex in the fringe, unless a search has passed since
 
 # What `advance` keeps between calls. The set is ``order[:TAKEN]``, and the lighter cut found is
@@ -66,14 +67,17 @@ class Flows:
     nodes: Table
     tree: Table
     queues: Table
+    hints: Column
 
     @staticmethod
     def start(lists: Adjacency, best: int, work: Workspace) -> "Flows":
         n = len(lists.starts) - 1
         state, nodes = work.heap_array((STATE_WORDS,)), work.heap_array((n, NODE_WIDTH))
         tree, queues = work.heap_array((n, TREE_WIDTH)), work.heap_array((3, n))
+        hints = work.heap_array((n // HINT_BITS + 1,)) if n > _CACHED else state[:0]
+        hints.fill(0)
         begin(best, lists.starts, state, nodes, queues[1])
-        return Flows(lists, state, nodes, tree, queues)
+        return Flows(lists, state, nodes, tree, queues, hints)
 
     @property
     def steps(self) -> int:
@@ -101,7 +105,7 @@ class Flows:
         """
         lists, limits = self.lists, (credit, budget, self.steps + steps)
         arrays = lists.starts, lists.arcs, self.state, self.nodes, self.tree, *self.queues
-        return advance(*limits, *arrays)
+        return advance(*limits, *arrays, self.hints)
 
 
 @kernel
@@ -137,23 +141,25 @@ def advance(
     order: Column,
     fringe: Column,
     lighter: Column,
+    hints: Column,
 ) -> bool:
     """The kernel of `Flows.run`. The graph has an edge at every vertex."""
+    arrays = starts, arcs, nodes, tree
     while state[TAKEN] < len(nodes) and state[BEST] > 0:
         before = state[STEPS]
         if before >= pause:
             return True
-        v, is_random = _choose(starts, arcs, state, nodes, fringe)
+        v, is_random = _choose(starts, arcs, state, nodes, fringe, len(hints) > 0)
         demand, degree = state[BEST] - nodes[at(v), INLET], starts[v + 1] - starts[v]
         nodes[at(v), INLET] = 0
         if state[TAKEN] and demand > 0 and not is_near(v, demand, starts, arcs, nodes):
             steps, limit = before, min(credit + state[_EARNED], budget)
             while True:
-                demand, side, steps = route(v, demand, steps, limit, starts, arcs, nodes, tree)
+                demand, side, steps = route(v, demand, steps, limit, *arrays, hints)
                 if side or not demand or steps > limit:
                     break
                 spent = steps - before
-                demand, steps = flood(v, demand, spent, steps, limit, starts, arcs, nodes, tree)
+                demand, steps = flood(v, demand, spent, steps, limit, *arrays)
             state[STEPS] = steps
             if steps > limit:
                 return False
@@ -164,7 +170,7 @@ def advance(
             if steps - before > _DEAR * _FAIR_PRICE * degree:
                 _drop_fringe(state, nodes, fringe)
         cost = state[STEPS] - before
-        fair = _merge(v, starts, arcs, state, nodes, order, fringe)
+        fair = _merge(v, starts, arcs, state, nodes, order, fringe, hints)
         if is_random:
             state[_DEBT], state[_JUMP] = state[_DEBT] - cost, cost
         elif cost > fair:
@@ -176,7 +182,7 @@ def advance(
 
 @inline
 def _choose(
-    starts: Column, arcs: Table, state: Column, nodes: Table, fringe: Column
+    starts: Column, arcs: Table, state: Column, nodes: Table, fringe: Column, is_large: bool
 ) -> tuple[int, bool]:
     """The next vertex, and whether it was drawn at random, in proportion to its neighbours."""
     if state[_RUN] >= _STREAK and state[_DEBT] > state[_JUMP]:
@@ -184,7 +190,7 @@ def _choose(
         if nodes[at(v), MARK] != MERGED:
             return v, True
     while state[_FRONT] < state[_BACK]:
-        if len(nodes) > _CACHED:
+        if is_large:
             _read_ahead(starts, arcs, state, nodes, fringe)
         v = fringe[at(state[_FRONT] % len(fringe))]
         state[_FRONT] += 1
@@ -203,9 +209,9 @@ def _read_ahead(starts: Column, arcs: Table, state: Column, nodes: Table, fringe
         return
     prefetch(starts, fringe[at(front + 4 * _GAP)])
     prefetch(nodes, fringe[at(front + 4 * _GAP)])
-    v = fringe[at(front + 3 * _GAP)]
-    if nodes[at(v), MARK] != MERGED:
-        prefetch_arcs(starts, arcs, v)
+    soon = _first_arcs(fringe[at(front + 3 * _GAP)], starts, nodes)
+    for arc in range(soon.start, soon.stop + _ARCS_A_LINE - 1, _ARCS_A_LINE):
+        prefetch(arcs, min(arc, soon.stop - 1))
     for arc in _first_arcs(fringe[at(front + 2 * _GAP)], starts, nodes):
         prefetch(nodes, head_of(arcs[at(arc), LINK]))
         if carries(arcs[at(arc), LINK]):
@@ -218,13 +224,13 @@ def _read_ahead(starts: Column, arcs: Table, state: Column, nodes: Table, fringe
         x = head_of(arcs[at(arc), LINK])
         is_merged = nodes[at(x), MARK] == MERGED
         prefetch(arcs, pick(is_merged, arc, twin_of(arcs[at(arc), LINK])))
-        prefetch(starts, pick(is_merged | (nodes[at(x), INLET] > 0), v, x))
+        prefetch(starts, pick(is_merged, v, x))
 
 
 @inline
 def _first_arcs(v: int, starts: Column, nodes: Table) -> range:
     """A few of a vertex's arcs, or none if it is merged."""
-    first, stop = starts[at(v)], min(starts[at(v + 1)], starts[at(v)] + LOOKAHEAD)
+    first, stop = starts[at(v)], min(starts[at(v + 1)], starts[at(v)] + MASK_BITS + 1)
     return range(first, pick(nodes[at(v), MARK] == MERGED, first, stop))
 
 
@@ -239,7 +245,14 @@ def _drop_fringe(state: Column, nodes: Table, fringe: Column) -> None:
 
 @inline
 def _merge(
-    v: int, starts: Column, arcs: Table, state: Column, nodes: Table, order: Column, fringe: Column
+    v: int,
+    starts: Column,
+    arcs: Table,
+    state: Column,
+    nodes: Table,
+    order: Column,
+    fringe: Column,
+    hints: Column,
 ) -> int:
     """Merge v, and every vertex whose inlet then reaches the best cut. Returns their fair price."""
     best, back, done, scanned = state[BEST], state[_BACK], state[TAKEN], 0
@@ -249,17 +262,19 @@ def _merge(
         v = order[at(done)]
         prefetch(starts, order[at(min(done + LOOKAHEAD, taken - 1))])
         prefetch(arcs, starts[at(order[at(min(done + LOOKAHEAD // 2, taken - 1))])])
-        for arc in range(starts[at(v)], starts[at(v + 1)]):
-            x = head_of(arcs[at(arc), LINK])
-            if nodes[at(x), MARK] == MERGED:
-                continue
-            inlet = nodes[at(x), INLET] + room_back(arcs, arc)
-            nodes[at(x), INLET] = inlet
-            if inlet >= best:
-                order[at(taken)], nodes[at(x), INLET], nodes[at(x), MARK] = x, 0, MERGED
-                taken += 1
-            elif nodes[at(x), MARK] != _WAITING and back < full:
-                fringe[at(back) % at(len(fringe))], nodes[at(x), MARK], back = x, _WAITING, back + 1
+        for first in range(starts[at(v)], starts[at(v + 1)], MASK_BITS):
+            outward = _outward(first, min(first + MASK_BITS, starts[at(v + 1)]), arcs, nodes)
+            while outward:
+                arc, outward = first + lowest_bit(outward), outward & outward - 1
+                x = head_of(arcs[at(arc), LINK])
+                inlet = nodes[at(x), INLET] = nodes[at(x), INLET] + room_back(arcs, arc)
+                hint_at(x, hints)
+                if inlet >= best:
+                    order[at(taken)], nodes[at(x), INLET], nodes[at(x), MARK] = x, 0, MERGED
+                    taken += 1
+                elif nodes[at(x), MARK] != _WAITING and back < full:
+                    fringe[at(back) % at(len(fringe))], nodes[at(x), MARK] = x, _WAITING
+                    back += 1
         done, scanned = done + 1, scanned + starts[at(v + 1)] - starts[at(v)]
     has_doubled = taken ^ state[TAKEN] > state[TAKEN] > 0
     hubless = _HUB * (taken - state[TAKEN]) * (len(arcs) // len(nodes))
@@ -268,3 +283,12 @@ def _merge(
     state[STEPS] += scanned
     state[_EARNED] += fair + has_doubled * _DOUBLING * len(nodes)
     return fair
+
+
+@inline
+def _outward(first: int, stop: int, arcs: Table, nodes: Table) -> int:
+    """Flag the arcs whose heads are not merged. With no branch, the heads' misses overlap."""
+    flags = 0
+    for arc in range(first, stop):
+        flags |= (nodes[at(head_of(arcs[at(arc), LINK])), MARK] != MERGED) << arc - first
+    return flags

@@ -10,6 +10,12 @@ from tests.samples import every_cut, hard_graph, igraph_cut, tiny_graph, tours, 
 ENDLESS = 1 << 60
 
 
+@pytest.fixture(autouse=True, params=["plain", "hinted"])
+def _both_ways(request, monkeypatch):
+    if request.param == "hinted":
+        monkeypatch.setattr("comincut.cuts.reductions.flows._CACHED", 0)
+
+
 def flows_on(graph, work, credit=ENDLESS, budget=ENDLESS, steps=ENDLESS):
     bound = int(degrees(graph, work).min())
     flows = Flows.start(Adjacency.of(graph, work), bound, work)
@@ -72,3 +78,13 @@ def test_they_stay_local_where_orderings_crawl(roomy, family):
     graph = tours(n, rng, roomy) if family == "tours" else generate(family, n, roomy)
     flows = flows_on(graph, roomy, budget=150 * graph.m)
     assert len(flows.merged) == n
+
+
+def test_wrong_hints_change_no_result(roomy):
+    rng = np.random.default_rng(5)
+    for _ in range(100):
+        graph = hard_graph(rng, roomy)
+        flows = Flows.start(Adjacency.of(graph, roomy), int(degrees(graph, roomy).min()), roomy)
+        while flows.run(ENDLESS, ENDLESS, 1):
+            flows.hints[:] = rng.integers(-(2**63), 2**63, len(flows.hints))
+        assert flows.best == igraph_cut(graph)
