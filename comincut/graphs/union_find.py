@@ -55,6 +55,10 @@ def unite(sets: Sets, family: int, u: int, v: int) -> bool:
 def unite_all(sets: Sets, edges: Table) -> None:
     """Join the ends of every edge."""
     for i in range(len(edges)):
+        prefetch(sets, second_of(edges[at(min(i + 2 * LOOKAHEAD, len(edges) - 1)), ENDS]))
+        soon = edges[at(min(i + LOOKAHEAD // 2, len(edges) - 1)), ENDS]
+        prefetch(sets, sets[at(first_of(soon)), 0])
+        prefetch(sets, sets[at(second_of(soon)), 0])
         unite(sets, 0, first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS]))
 
 

@@ -105,7 +105,7 @@ class Flows:
         """
         lists, limits = self.lists, (credit, budget, self.steps + steps)
         arrays = lists.starts, lists.arcs, self.state, self.nodes, self.tree, *self.queues
-        return advance(*limits, *arrays, self.hints)
+        return advance(*limits, self.hints, *arrays)
 
 
 @kernel
@@ -133,6 +133,7 @@ def advance(
     credit: int,
     budget: int,
     pause: int,
+    hints: Column,
     starts: Column,
     arcs: Table,
     state: Column,
@@ -141,7 +142,6 @@ def advance(
     order: Column,
     fringe: Column,
     lighter: Column,
-    hints: Column,
 ) -> bool:
     """The kernel of `Flows.run`. The graph has an edge at every vertex."""
     arrays = starts, arcs, nodes, tree
