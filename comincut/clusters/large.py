@@ -61,14 +61,14 @@ def _by_heavy_edges(graph: Graph, bound: int, work: Workspace) -> Partition | No
     return partition_of(sets, 0, work)
 
 
-def cactus_fits(graph: Graph, work: Workspace) -> bool:
+def _cactus_fits(graph: Graph, work: Workspace) -> bool:
     """If not, `cut_once` takes any minimum cut, and not the most balanced one."""
     return WORD * (desk_words(graph.n, graph.m) + graph.n) <= work.heap_room
 
 
 def breadth_first(graph: Graph, groups: Partition, work: Workspace) -> tuple[Graph, Partition]:
     """Renumber a large contraction, so that no flow in it or in its parts waits for memory."""
-    if graph.n < LARGE or not cactus_fits(graph, work):
+    if graph.n < LARGE or not _cactus_fits(graph, work):
         return graph, groups
     number, edges = work.heap_array((graph.n,)), work.table(graph.m, EDGE_WIDTH)
     renumber(network_for(graph.n, graph.m, work), graph.edges, number, edges)
@@ -82,9 +82,12 @@ def cut_once(
     strikes: int,
     options: Options,
     work: Workspace,
-) -> tuple[Partition, int]:
-    """The parts, of which there is one if the cluster passes, and its new number of strikes."""
-    if cactus_fits(graph, work):
+) -> tuple[Partition, int, bool]:
+    """The parts, of which there is one if the cluster passes, and its new number of strikes.
+
+    The last result is whether there was room to choose the most balanced cut.
+    """
+    if is_balanced := _cactus_fits(graph, work):
         part, desk = work.heap_array((graph.n,)), desk_for(graph.n, graph.m, work)
         count, strikes = choose_cut(graph.edges, size, threshold, strikes, desk, part)
     else:
@@ -92,8 +95,8 @@ def cut_once(
             graph, heaviest_failing(threshold, total(size)), options, work
         )
     if not count:
-        return _components(graph, filled(graph.n, 0, work), work), strikes
-    return Partition(part, count), strikes
+        return _components(graph, filled(graph.n, 0, work), work), strikes, is_balanced
+    return Partition(part, count), strikes, is_balanced
 
 
 def _components(graph: Graph, part: Column, work: Workspace) -> Partition:

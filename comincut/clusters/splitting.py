@@ -15,7 +15,7 @@ import numpy as np
 from comincut.clusters.batches import SMALL, bulk, large_clusters
 from comincut.clusters.cutting import PATIENCE
 from comincut.clusters.grouping import Piece, random_access
-from comincut.clusters.large import breadth_first, cactus_fits, cut_once, inseparable, peeled
+from comincut.clusters.large import breadth_first, cut_once, inseparable, peeled
 from comincut.clusters.leaders import appoint, numbered, sizes_of
 from comincut.clusters.lineage import Lineage
 from comincut.clusters.rule import (
@@ -126,9 +126,8 @@ class _Run:
         else:
             merged, groups = breadth_first(merged, groups, work)
             size = sizes_of(groups, size, work)
-            is_balanced = cactus_fits(merged, work)
-            parts, strikes = cut_once(merged, size, threshold, strikes, self.options, work)
-            if parts.count > 1 and not is_balanced and not is_constant(threshold):
+            parts, strikes, evenly = cut_once(merged, size, threshold, strikes, self.options, work)
+            if parts.count > 1 and not evenly and not is_constant(threshold):
                 self.notices.add(_UNBALANCED)
         parts = Partition(gather(parts.label, groups.label, work), parts.count)
         return (

@@ -74,6 +74,7 @@ def _share_tied(ties: Ties, forests: int) -> float:
 def _spread(edges: Table, quantum: int, spacing: int, unsown: int, ties: Ties, seeds: Sets) -> int:
     """A first end with no bit, from `unsown` on, becomes a seed. Returns the new `unsown`."""
     every = (1 << seeds.shape[1] - 1) - 1 << _SEED_BITS
+    # Bits are handed on in turn, so that a vertex's neighbours have different ones to offer it.
     turn, u, near = every, 0, int(ties[0])
     for i in range(len(edges)):
         prefetch(ties, second_of(edges[at(min(i + 4 * LOOKAHEAD, len(edges) - 1)), ENDS]))
@@ -94,7 +95,7 @@ def _spread(edges: Table, quantum: int, spacing: int, unsown: int, ties: Ties, s
             near, far, shared, weight = _meet(near, far, weight, quantum, seeds)
         if near >= every and at(weight - quantum) < at(quantum):  # most edges
             far, weight = far | _next_in_turn(~far & shared & every, turn), 0
-        while weight >= quantum:
+        while weight >= quantum:  # the near end takes first: it has more edges to come
             differing = (near ^ far) & shared
             gift = _next_in_turn(pick(differing & far != 0, differing & far, differing), turn)
             near, far, weight = near | gift, far | gift, pick(gift != 0, weight - quantum, 0)
