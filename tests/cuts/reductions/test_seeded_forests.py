@@ -39,7 +39,7 @@ def test_no_lighter_cut_splits_a_group(roomy, monkeypatch, spacing, fewest, most
         tie = weakest_tie(graph, merged.label)
         assert tie >= quantum * forests
         tight += tie == quantum * forests
-    assert tight > 1
+    assert tight > (10 if most < 10 else 1)  # many forests seldom meet the bound exactly
 
 
 @pytest.mark.parametrize("in_blocks", [False, True])
