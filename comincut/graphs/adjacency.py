@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
-from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.runtime.instructions import CACHED_ROWS, LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, formula, inline, kernel
 from comincut.runtime.records import Column, Table, first_of, pair, second_of
 from comincut.runtime.threads import split
@@ -106,7 +106,8 @@ def _count_arcs(edges: Table, starts: Column) -> None:
         starts[at(v)] = 0
     last = len(edges) - 1
     for i in range(len(edges)):
-        prefetch(starts, second_of(edges[at(min(i + 2 * LOOKAHEAD, last)), ENDS]))
+        if len(starts) > CACHED_ROWS:
+            prefetch(starts, second_of(edges[at(min(i + 2 * LOOKAHEAD, last)), ENDS]))
         starts[at(first_of(edges[at(i), ENDS]) + 2)] += 1
         starts[at(second_of(edges[at(i), ENDS]) + 2)] += 1
 
@@ -125,7 +126,8 @@ def _place_arcs(edges: Table, starts: Column, arcs: Table) -> None:
     """Put v's arcs from ``starts[v + 1]`` on, which leaves there the end of its list."""
     last = len(edges) - 1
     for i in range(len(edges)):
-        prefetch(starts, second_of(edges[at(min(i + 2 * LOOKAHEAD, last)), ENDS]) + 1)
+        if len(starts) > CACHED_ROWS:
+            prefetch(starts, second_of(edges[at(min(i + 2 * LOOKAHEAD, last)), ENDS]) + 1)
         prefetch(arcs, starts[at(second_of(edges[at(min(i + LOOKAHEAD, last)), ENDS]) + 1)])
         u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
         out, back, weight = starts[at(u + 1)], starts[at(v + 1)], edges[at(i), WEIGHT]

@@ -11,7 +11,7 @@ from comincut.graphs.graph import ENDS, WEIGHT, Graph
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.random_writes import spare_heap
 from comincut.primitives.scan import add_into, filled
-from comincut.runtime.instructions import LOOKAHEAD, pick, prefetch
+from comincut.runtime.instructions import CACHED_ROWS, LOOKAHEAD, pick, prefetch
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import WORD, Column, Table, first_of, second_of
 from comincut.runtime.threads import split
@@ -95,17 +95,20 @@ def _add_at_first_ends(edges: Table, degree: Column) -> None:
 @kernel
 def _add_at_both_ends(edges: Table, low: int, high: int, degree: Column) -> int:
     """Count the edges whose second ends are from `low` up to `high`, and return the heaviest."""
-    heaviest = 0
+    heaviest, is_part, is_far = 0, high - low < len(degree), len(degree) > CACHED_ROWS
     for i in range(len(edges)):
-        soon = second_of(edges[at(min(i + 4 * LOOKAHEAD, len(edges) - 1)), ENDS])
-        prefetch(degree, min(max(soon, low), high))
-        u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
-        if u >= high:
-            break
-        due = (low <= v) & (v < high)
-        weight, heaviest = pick(due, edges[at(i), WEIGHT], 0), max(heaviest, edges[at(i), WEIGHT])
+        if is_far:
+            soon = second_of(edges[at(min(i + 4 * LOOKAHEAD, len(edges) - 1)), ENDS])
+            prefetch(degree, min(max(soon, low), high))
+        both, weight = edges[at(i), ENDS], edges[at(i), WEIGHT]
+        u, v, heaviest = first_of(both), second_of(both), max(heaviest, weight)
+        if is_part:
+            if u >= high:
+                break
+            due = (low <= v) & (v < high)
+            v, weight = pick(due, v, u), pick(due, weight, 0)
         degree[at(u)] += weight
-        degree[at(pick(due, v, u))] += weight
+        degree[at(v)] += weight
     return heaviest
 
 

@@ -5,7 +5,7 @@ from math import isqrt
 
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
-from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.runtime.instructions import CACHED_ROWS, LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import WORD, Column, Table, first_of, pair, second_of
 from comincut.runtime.threads import split
@@ -55,7 +55,8 @@ def _add_up(low: int, high: int, edges: Table, label: Column, cells: Table) -> N
     for i in range(len(edges)):
         u = label[at(first_of(edges[at(i), ENDS]))]
         if low <= u < high:
-            prefetch(label, second_of(edges[at(min(i + 2 * LOOKAHEAD, len(edges) - 1)), ENDS]))
+            if len(label) > CACHED_ROWS:
+                prefetch(label, second_of(edges[at(min(i + 2 * LOOKAHEAD, len(edges) - 1)), ENDS]))
             cells[at(u), at(label[at(second_of(edges[at(i), ENDS]))])] += edges[at(i), WEIGHT]
 
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from comincut.graphs.contraction import Partition
 from comincut.graphs.graph import ENDS
 from comincut.primitives.random_writes import writable_array
-from comincut.runtime.instructions import LOOKAHEAD, prefetch
+from comincut.runtime.instructions import CACHED_ROWS, LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import KEY, VALUE, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
@@ -55,11 +55,14 @@ def unite(sets: Sets, family: int, u: int, v: int) -> bool:
 def unite_all(sets: Sets, edges: Table) -> None:
     """Join the ends of every edge."""
     for i in range(len(edges)):
-        prefetch(sets, second_of(edges[at(min(i + 2 * LOOKAHEAD, len(edges) - 1)), ENDS]))
-        soon = edges[at(min(i + LOOKAHEAD // 2, len(edges) - 1)), ENDS]
-        prefetch(sets, sets[at(first_of(soon)), 0])
-        prefetch(sets, sets[at(second_of(soon)), 0])
-        unite(sets, 0, first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS]))
+        if len(sets) > CACHED_ROWS:
+            prefetch(sets, second_of(edges[at(min(i + 2 * LOOKAHEAD, len(edges) - 1)), ENDS]))
+            soon = edges[at(min(i + LOOKAHEAD // 2, len(edges) - 1)), ENDS]
+            prefetch(sets, sets[at(first_of(soon)), 0])
+            prefetch(sets, sets[at(second_of(soon)), 0])
+        u, v = first_of(edges[at(i), ENDS]), second_of(edges[at(i), ENDS])
+        if sets[at(u), 0] != sets[at(v), 0]:
+            unite(sets, 0, u, v)
 
 
 @kernel
