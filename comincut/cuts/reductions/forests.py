@@ -40,17 +40,11 @@ def peel_forests(
 
     `weight` is that of all the edges. Costs O(log n) spanning forests, unless `patient`.
     """
-    quantum = max(1, min(best, weight // max(1, 2 * graph.m)))
-    forests = -(-best // quantum)
-    quantum = -(-best // forests)
-    can_fill = _fill_test(graph, weight, quantum, forests, work)
+    quantum, forests, can_fill = plan = _plan(graph, weight, best, work)
     if not can_fill(_LEAST_FILL):
         return None
-    is_rich = graph.m >= max(_WORTH_SEEDS, _RICH_EDGES * graph.n)
-    if is_rich and forests > 1 and seeds_fit(graph.n, forests, work) and can_fill(_RICH_FILL):
-        merged = peel_seeded(graph, quantum, forests, work)
-        if merged and 2 * merged.count <= graph.n:
-            return merged
+    if merged := _try_seeds(graph, *plan, work):
+        return merged
     if (forests + 1) * graph.n * np.dtype(np.int32).itemsize <= writable_bytes(work):
         return peel_nested(graph, quantum, forests, work)
     if forests <= graph.n.bit_length():
@@ -58,10 +52,32 @@ def peel_forests(
     return _peel_by_sorts(graph, quantum, forests, work) if patient else None
 
 
-def _fill_test(
-    graph: Graph, weight: int, quantum: int, forests: int, work: Workspace
-) -> Callable[[float], bool]:
-    """Tells whether each forest can have so many quanta a vertex, with one scan at the most."""
+def peel_expander(graph: Graph, weight: int, best: int, work: Workspace) -> Partition | None:
+    """As `peel_forests`, but only by seeds, which cost little where they fail."""
+    return _try_seeds(graph, *_plan(graph, weight, best, work), work)
+
+
+def _try_seeds(
+    graph: Graph, quantum: int, forests: int, can_fill: Callable[[float], bool], work: Workspace
+) -> Partition | None:
+    is_rich = graph.m >= max(_WORTH_SEEDS, _RICH_EDGES * graph.n)
+    if is_rich and forests > 1 and seeds_fit(graph.n, forests, work) and can_fill(_RICH_FILL):
+        merged = peel_seeded(graph, quantum, forests, work)
+        if merged and 2 * merged.count <= graph.n:
+            return merged
+    return None
+
+
+def _plan(
+    graph: Graph, weight: int, best: int, work: Workspace
+) -> tuple[int, int, Callable[[float], bool]]:
+    """The quantum, the number of forests, and a test that takes one scan at the most.
+
+    The test tells whether each forest can have so many quanta a vertex.
+    """
+    quantum = max(1, min(best, weight // max(1, 2 * graph.m)))
+    forests = -(-best // quantum)
+    quantum = -(-best // forests)
 
     @cache
     def quanta() -> int:
@@ -73,7 +89,7 @@ def _fill_test(
             return False
         return (quantum == 1 and graph.m >= needed) or quanta() >= needed
 
-    return can_fill
+    return quantum, forests, can_fill
 
 
 def _peel_by_scans(

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from comincut.cuts.problem import Problem
-from comincut.cuts.reductions.forests import peel_forests
+from comincut.cuts.reductions.forests import peel_expander, peel_forests
 from comincut.cuts.reductions.heavy_edges import join_heavy_edges
 from comincut.cuts.reductions.in_memory import has_room
 from comincut.graphs.contraction import Partition
@@ -24,15 +24,20 @@ def _gamble_directly(problem: Problem, work: Workspace) -> Problem | None:
     """Reduce as if a cut were known at a quarter of the mean degree, after Matula.
 
     Peeling shrinks any graph for a bound that low, though the best cut is too heavy for it. If a
-    lighter cut then turns up, all that was contracted is justified.
+    lighter cut then turns up, all that was contracted is justified. If the graph fits in memory,
+    flows would find that cut too, so the gamble has to be a cheap one.
     """
     graph, weight = problem.graph, problem.weight
-    hope = weight // (2 * graph.n)
-    if has_room(problem, work):
+    hope, fits = weight // (2 * graph.n), has_room(problem, work)
+    if fits:
         hope = min(hope, _MOST_HOPED * weight // max(1, graph.m))
     if problem.solved or not 1 < hope < problem.best.value:
         return None
     trial = replace(problem, best=replace(problem.best, value=hope), stalls=0)
+    if fits:
+        if not (merged := peel_expander(graph, weight, hope, work)):
+            return None
+        trial = _merge(trial, merged, work).credited("forests")
     while smaller := _round(trial, work):
         trial = smaller
     return trial if trial.best.value < hope else None

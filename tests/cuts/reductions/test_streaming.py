@@ -38,9 +38,18 @@ def test_a_random_graph_collapses(work):
     assert last.solved
 
 
-@pytest.mark.parametrize("memory", [1 << 30, 300_000], ids=["in one pass", "a pass a forest"])
-def test_a_light_cut_between_regular_halves_needs_no_tree(work, memory):
-    graph = generate("planted", 5000, work, degree=32, cut=5)
+def test_a_sparse_graph_that_fits_is_left_to_the_flows(roomy, monkeypatch):
+    monkeypatch.setattr("comincut.cuts.reductions.forests.peel_nested", None)
+    assert not reduce_by_streaming(Problem.start(generate("regular", 5000, roomy), roomy), roomy)
+
+
+@pytest.mark.parametrize(
+    "n, memory",
+    [(20_000, 1 << 30), (5000, 3_000_000), (5000, 300_000)],
+    ids=["by seeds", "in one pass", "a pass a forest"],
+)
+def test_a_light_cut_between_regular_halves_needs_no_tree(work, n, memory):
+    graph = generate("planted", n, work, degree=32, cut=5)
     work.direct_bytes = memory
     *_, last = reductions(Problem.start(graph, work), work)
     assert last.solved
