@@ -126,6 +126,27 @@ def tiny_graph(rng, work):
     return graph_of(n, name[u], name[v], w, work)
 
 
+def dense_halves(rng, work):
+    """Two near-cliques with even weights, and about as much between them as at one vertex."""
+    a, b = rng.integers(3, rng.choice([7, 16]), 2)
+    u, v = np.triu_indices(a + b, 1)
+    chance = np.where((u < a) == (v < a), rng.uniform(0.8, 1.1), rng.uniform(0.3, 1.3) / max(a, b))
+    kept, name, least = rng.random(len(u)) < chance, rng.permutation(a + b), rng.integers(1, 6)
+    weights = rng.integers(least, least + rng.integers(1, 3), kept.sum())
+    return graph_of(a + b, name[u[kept]], name[v[kept]], weights, work)
+
+
+def heavy_clusters(rng, work, largest=6):
+    """Light edges between most pairs, and heavy ones in clusters that may hang by a thread."""
+    sizes = rng.integers(2, largest + 1, 2 if largest <= 6 else rng.integers(2, 6))
+    cluster = rng.permutation(np.repeat(np.arange(len(sizes)), sizes))
+    u, v = np.triu_indices(len(cluster), 1)
+    is_heavy = rng.random(len(u)) < np.where(cluster[u] == cluster[v], 0.9, rng.choice([0, 0.03]))
+    heavy = rng.integers(30, 60, len(u)) * rng.choice([1, 3])
+    weights = np.where(is_heavy, heavy, rng.integers(1, rng.integers(2, 9), len(u)))
+    return graph_of(len(cluster), u, v, weights, work)
+
+
 def tours(n, rng, work):
     """Three tours that differ locally. Half of each vertex's flow has to go the whole way round."""
     orders = [np.argsort(np.arange(n) + rng.random(n) * 6) for _ in range(3)]

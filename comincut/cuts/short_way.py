@@ -24,13 +24,13 @@ def short_cut(graph: Graph, work: Workspace) -> tuple[Cut, Table, str] | None:
     if graph.n + graph.m > _MOST_ITEMS or heap_needed(graph) > work.heap_room:
         return None
     lists = Adjacency.of(graph, work)
-    value, vertex = _lightest(lists.starts, lists.arcs)
+    value, vertex, heaviest = _extremes(lists.starts, lists.arcs)
     members, method = lists.starts[:0], "degrees"
     if value and graph.n > 3:
-        flows = Flows.start(lists, value, work)
+        flows = Flows.start(lists, value, heaviest, work)
         flows.run(LEAST_CREDIT, budget(graph), budget(graph))
         value, members, method = flows.best, flows.lighter, "flows"
-        if value and len(flows.merged) < graph.n:
+        if not flows.are_done:
             return None
     side, edges = work.heap_array((graph.n,)), work.heap_array((graph.m, EDGE_WIDTH))
     count = _split(members, vertex, graph.edges, side, edges)
@@ -38,15 +38,16 @@ def short_cut(graph: Graph, work: Workspace) -> tuple[Cut, Table, str] | None:
 
 
 @kernel
-def _lightest(starts: Column, arcs: Table) -> tuple[int, int]:
-    least, vertex = LARGEST, 0
+def _extremes(starts: Column, arcs: Table) -> tuple[int, int, int]:
+    """The least degree, its vertex, and the greatest weight of an edge."""
+    least, vertex, heaviest = LARGEST, 0, 0
     for v in range(len(starts) - 1):
         degree = 0
         for arc in range(starts[at(v)], starts[at(v + 1)]):
-            degree += arcs[at(arc), ROOM]
+            degree, heaviest = degree + arcs[at(arc), ROOM], max(heaviest, arcs[at(arc), ROOM])
         if degree < least:
             least, vertex = degree, v
-    return least, vertex
+    return least, vertex, heaviest
 
 
 @kernel

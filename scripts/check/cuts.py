@@ -7,6 +7,7 @@ import math
 import sys
 from collections import Counter
 from contextlib import ExitStack
+from functools import partial
 from itertools import cycle, product
 from pathlib import Path
 from unittest.mock import patch
@@ -21,7 +22,16 @@ from comincut.solver import solve
 from comincut.storage.workspace import Workspace
 
 sys.path.insert(0, str(Path(__file__).parents[2]))
-from tests.samples import every_cut, hard_graph, igraph_cut, tiny_graph, tours, weight_across
+from tests.samples import (
+    dense_halves,
+    every_cut,
+    hard_graph,
+    heavy_clusters,
+    igraph_cut,
+    tiny_graph,
+    tours,
+    weight_across,
+)
 
 _run = Flows.run
 _ALWAYS = {"comincut.graphs.spanning_forest._BASE_CASE": 4}  # or Borůvka's rounds never run
@@ -36,10 +46,15 @@ _SEEDED = {
     "comincut.cuts.reductions.seeded_forests._SPACING": 3,
     "comincut.cuts.reductions.seeded_forests._HOPELESS": 0,
 }
+_BACKBONE = {
+    f"comincut.cuts.reductions.backbone.{name}": value
+    for name, value in (("_WORTH_TRYING", 1), ("_LEAST_EDGES", 0), ("_MOST_KEPT", 1))
+}
 _IN_MEMORY = {
     "the short way": {},
     "flows": _LONG,
-    "flows with hints": _LONG | {"comincut.cuts.reductions.flows._CACHED": 0},
+    "flows with hints": _LONG | {"comincut.cuts.reductions.flows.CACHED_ROWS": 0},
+    "the backbone": _LONG | _BACKBONE,
     "orderings by scans": _STARVED | {"comincut.cuts.reductions.orderings._DENSE": 1 << 30},
     "orderings by a heap": _STARVED | {"comincut.cuts.reductions.orderings._DENSE": 0},
     "one round, then trees": _STARVED | {"comincut.cuts.reductions.in_memory.budget": lambda _: 1},
@@ -66,7 +81,12 @@ def with_minimum(seed: int, work: Workspace) -> tuple[Graph, int]:
     if seed % 2:
         graph = tiny_graph(rng, work)
         return graph, int(every_cut(graph).min())
-    graph = hard_graph(rng, work) if seed % 8 else tours(int(rng.integers(12, 70)), rng, work)
+    others = {
+        0: partial(tours, int(rng.integers(12, 70))),
+        2: dense_halves,
+        4: partial(heavy_clusters, largest=9),
+    }
+    graph = others.get(seed % 10, hard_graph)(rng, work)
     return graph, igraph_cut(graph)
 
 

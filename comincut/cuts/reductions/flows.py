@@ -4,9 +4,16 @@ A minimum cut separates some vertex from all that were merged before it. So it i
 `best` units from each vertex to the set; if less fits, what the vertex still reaches is a lighter
 cut. The flow is left in place: once its vertex is merged it is a circulation, which changes no cut,
 and it leaves the next vertex of a ring a short way home.
+
+Not every vertex has to be merged, after Matula. Call one covered if its edges to the set weigh as
+much as the graph's heaviest edge. A side of covered vertices weighs at least the degree of any one
+of them, since each other one has an edge out for what it keeps in. So the flows end once all the
+rest are covered, which in a dense graph is soon.
 """
 
 from dataclasses import dataclass
+
+import numpy as np
 
 from comincut.cuts.reductions.augmenting import (
     HINT_BITS,
@@ -27,6 +34,8 @@ from comincut.cuts.reductions.fringe import (
     EARNED,
     FRONT,
     HUB,
+    NEXT,
+    RETRY,
     SIDE,
     STATE_WORDS,
     STEPS,
@@ -36,9 +45,11 @@ from comincut.cuts.reductions.fringe import (
     choose,
     drop_fringe,
     note_cost,
+    pass_covered,
 )
 from comincut.graphs.adjacency import LINK, Adjacency, head_of, room_back
-from comincut.runtime.instructions import LOOKAHEAD, MASK_BITS, lowest_bit, prefetch
+from comincut.graphs.contraction import Partition
+from comincut.runtime.instructions import CACHED_ROWS, LOOKAHEAD, MASK_BITS, lowest_bit, prefetch
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import Column, Table
 from comincut.storage.workspace import Workspace
@@ -48,7 +59,7 @@ FLOW_WORDS = NODE_WIDTH + TREE_WIDTH + 3  # of the heap, for each vertex
 _FAIR_PRICE = 16  # steps for each arc of a merged vertex
 _DOUBLING = 4  # steps for each vertex of the graph
 _DEAR = 16  # times the fair price
-_CACHED = 1 << 15  # vertices: on more, hints pay, and so does fetching the next ones early
+_PATIENCE = 8  # steps for each arc of a vertex that is not covered, between tries to merge it
 
 
 @dataclass(frozen=True)
@@ -56,6 +67,7 @@ class Flows:
     """One growth of a set, which can be stopped between two vertices and taken up again."""
 
     lists: Adjacency
+    heaviest: int
     state: Column
     nodes: Table
     tree: Table
@@ -63,14 +75,30 @@ class Flows:
     hints: Column
 
     @staticmethod
-    def start(lists: Adjacency, best: int, work: Workspace) -> "Flows":
+    def start(lists: Adjacency, best: int, heaviest: int, work: Workspace) -> "Flows":
+        """No vertex's degree is below `best`, and no edge weighs more than `heaviest`."""
         n = len(lists.starts) - 1
         state, nodes = work.heap_array((STATE_WORDS,)), work.heap_array((n, NODE_WIDTH))
         tree, queues = work.heap_array((n, TREE_WIDTH)), work.heap_array((3, n))
-        hints = work.heap_array((n // HINT_BITS + 1,)) if n > _CACHED else state[:0]
+        hints = work.heap_array((n // HINT_BITS + 1,)) if n > CACHED_ROWS else state[:0]
         hints.fill(0)
         begin(best, lists.starts, state, nodes, queues[1])
-        return Flows(lists, state, nodes, tree, queues, hints)
+        return Flows(lists, heaviest, state, nodes, tree, queues, hints)
+
+    def set_apart(self, components: Partition) -> None:
+        """Look only for cuts inside the graph's components, by tying one vertex of each to the set.
+
+        Comes before the first `run`.
+        """
+        _, roots = np.unique(components.label, return_index=True)
+        first = self.queues[1, 0]
+        roots[components.label[first]] = first
+        self.nodes[roots, INLET] = self.best
+
+    @property
+    def are_done(self) -> bool:
+        """Whether no cut is lighter than `best`."""
+        return self.best == 0 or int(self.state[NEXT]) == len(self.nodes)
 
     @property
     def steps(self) -> int:
@@ -98,7 +126,7 @@ class Flows:
         """
         lists, limits = self.lists, (credit, budget, self.steps + steps)
         arrays = lists.starts, lists.arcs, self.state, self.nodes, self.tree, *self.queues
-        return advance(*limits, self.hints, *arrays)
+        return advance(*limits, self.heaviest, self.hints, *arrays)
 
 
 @kernel
@@ -106,6 +134,7 @@ def advance(
     credit: int,
     budget: int,
     pause: int,
+    heaviest: int,
     hints: Column,
     starts: Column,
     arcs: Table,
@@ -116,17 +145,21 @@ def advance(
     fringe: Column,
     lighter: Column,
 ) -> bool:
-    """The kernel of `Flows.run`. The graph has an edge at every vertex."""
+    """The kernel of `Flows.run`. The graph has an edge."""
     arrays = starts, arcs, nodes, tree
-    while state[TAKEN] < len(nodes) and state[BEST] > 0:
+    while pass_covered(heaviest, state, nodes) < len(nodes) and state[BEST] > 0:
         before = state[STEPS]
         if before >= pause:
             return True
-        v, is_random = choose(len(hints) > 0, starts, arcs, state, nodes, fringe)
+        v, is_random, is_try = state[NEXT], False, before >= state[RETRY]
+        if not is_try:
+            v, is_random = choose(len(hints) > 0, starts, arcs, state, nodes, fringe)
         demand, degree = state[BEST] - nodes[at(v), INLET], starts[v + 1] - starts[v]
-        nodes[at(v), INLET] = 0
         if state[TAKEN] and demand > 0 and not is_near(v, demand, starts, arcs, nodes):
-            steps, limit = before, min(credit + state[EARNED], budget)
+            if is_try:
+                state[RETRY] = before + _PATIENCE * degree
+                continue
+            nodes[at(v), INLET], steps, limit = 0, before, min(credit + state[EARNED], budget)
             while True:
                 demand, side, steps = route(v, demand, steps, limit, *arrays, hints)
                 if side or not demand or steps > limit:

@@ -20,10 +20,10 @@ _FEW, _ARCS_A_LINE = 64, 4
 
 # The set is ``order[:TAKEN]``, and the lighter cut found is around ``lighter[:SIDE]``. The `fringe`
 # is a ring, in use from FRONT up to BACK, whose first _HUBS places never lapse. All vertices below
-# _NEXT are merged. The last _RUN vertices cost more than was fair, and _DEBT more than the random
-# ones among them, of which the last cost _JUMP.
-BEST, STEPS, TAKEN, SIDE, EARNED, FRONT, BACK, _HUBS, _NEXT, _RUN, _DEBT, _JUMP = range(12)
-STATE_WORDS = 12
+# NEXT are merged or covered, and that one is tried at RETRY steps. The last _RUN vertices cost more
+# than was fair, and _DEBT more than the random ones among them, of which the last cost _JUMP.
+BEST, STEPS, TAKEN, SIDE, EARNED, FRONT, BACK, _HUBS, NEXT, RETRY, _RUN, _DEBT, _JUMP = range(13)
+STATE_WORDS = 13
 
 
 @kernel
@@ -34,7 +34,7 @@ def begin(best: int, starts: Column, state: Column, nodes: Table, fringe: Column
     """
     for field in range(STATE_WORDS):
         state[field] = 0
-    state[BEST], state[_JUMP] = best, starts[len(nodes)] // 4
+    state[BEST], state[RETRY], state[_JUMP] = best, 1, starts[len(nodes)] // 4
     hub, most, hubs = HUB * starts[len(nodes)] // len(nodes), 0, 1
     for v in range(len(nodes)):
         nodes[at(v), INLET] = nodes[at(v), MARK] = 0
@@ -62,9 +62,19 @@ def choose(
         state[FRONT] += 1
         if nodes[at(v), MARK] != MERGED:
             return v, False
-    while nodes[state[_NEXT], MARK] == MERGED:
-        state[_NEXT] += 1
-    return state[_NEXT], False
+    return state[NEXT], False
+
+
+@inline
+def pass_covered(heaviest: int, state: Column, nodes: Table) -> int:
+    """Move NEXT on, and return it. With flow, an inlet is at most twice the weight of its edges."""
+    v = state[NEXT]
+    while v < len(nodes) and (
+        nodes[at(v), MARK] == MERGED or 2 * heaviest <= nodes[at(v), INLET] < state[BEST]
+    ):
+        v += 1
+    state[NEXT] = v
+    return v
 
 
 @inline

@@ -32,15 +32,20 @@ def join_heavy_edges(problem: Problem, work: Workspace) -> Partition | None:
     return components(Graph(graph.n, in_lookup_order(picks, work)), work) if len(picks) else None
 
 
+def edges_from(weight: int, edges: Table, work: Workspace) -> Table:
+    """A copy of the edges that weigh so much or more."""
+    return select(_at_least, len(edges), EDGE_WIDTH, work, edges, weight)
+
+
 def _picks_directly(edges: Table, degree: Column, best: int, work: Workspace) -> Table:
-    picks = select(_at_least, len(edges), EDGE_WIDTH, work, edges, -(-best // 2))
+    picks = edges_from(-(-best // 2), edges, work)
     return picks[: _pick(picks, degree, best, True, picks)]
 
 
 @semi_external_form(_picks_directly)
 def _picks(edges: Table, degree: Column, best: int, work: Workspace) -> Table:
     """The edges to join. Uses up `degree`."""
-    heavy = select(_at_least, len(edges), EDGE_WIDTH, work, edges, -(-best // 2))
+    heavy = edges_from(-(-best // 2), edges, work)
     picks = work.table(2 * len(heavy), EDGE_WIDTH)
     count = _pick(heavy, degree, best, False, picks)
     return picks[: count + _pick(sorted_mirror(heavy, work), degree, LARGEST, False, picks[count:])]

@@ -49,23 +49,23 @@ def budget(graph: Graph) -> int:
     return max(_LEAST_BUDGET, _BUDGET * (graph.n + graph.m) * graph.n.bit_length())
 
 
+def steps_left(problem: Problem) -> int:
+    return budget(problem.graph) if problem.steps_left is None else problem.steps_left
+
+
 def reduce_in_memory(problem: Problem, work: Workspace, report: Report) -> Problem:
     """One round."""
     graph = problem.graph
-    left = budget(graph) if problem.steps_left is None else problem.steps_left
     report(Progress("routing flows", 0, graph.n))
     lists = Adjacency.of(graph, work)
-    flows = Flows.start(lists, problem.best.value, work)
-    credit = max(LEAST_CREDIT, _CREDIT * graph.n, graph.m // 2)
-    credit += len(lists.arcs) * (_RAISE**problem.setbacks - 1)
-    while flows.run(min(credit, left), left, _SLICE):
-        report(Progress("routing flows", len(flows.merged), graph.n))
+    flows = Flows.start(lists, problem.best.value, graph.heaviest, work)
+    run_flows(flows, problem, report)
     problem = _offered(problem, flows.best, flows.lighter, work)
-    if len(flows.merged) == graph.n or problem.solved:
+    if flows.are_done or problem.solved:
         return replace(problem, proof="flows")
 
     report(Progress("ordering vertices"))
-    left = max(0, left - flows.steps - _ROUND_PRICE * (graph.n + graph.m))
+    left = max(0, steps_left(problem) - flows.steps - _ROUND_PRICE * (graph.n + graph.m))
     ordering = order_vertices(lists, problem.degree, flows.best, flows.merged, work)
     del lists, flows
     problem = _offered(problem, ordering.best, ordering.order[: ordering.side], work)
@@ -74,6 +74,15 @@ def reduce_in_memory(problem: Problem, work: Workspace, report: Report) -> Probl
     shrink = 1 - (problem.graph.n + problem.graph.m) / (graph.n + graph.m)
     setbacks = problem.setbacks + (shrink < _GOOD_SHRINK) + (shrink < _NO_SHRINK)
     return replace(problem, steps_left=left, setbacks=setbacks).credited("orderings")
+
+
+def run_flows(flows: Flows, problem: Problem, report: Report) -> None:
+    """Let flows run on the credit that a round has."""
+    graph, left = problem.graph, steps_left(problem)
+    credit = max(LEAST_CREDIT, _CREDIT * graph.n, graph.m // 2)
+    credit += 2 * graph.m * (_RAISE**problem.setbacks - 1)
+    while flows.run(min(credit, left), left, _SLICE):
+        report(Progress("routing flows", len(flows.merged), graph.n))
 
 
 def _offered(problem: Problem, value: int, vertices: Column, work: Workspace) -> Problem:

@@ -1,6 +1,7 @@
 """Which reduction runs next. That depends on the problem alone, so a saved one can be resumed."""
 
 from comincut.cuts.problem import Problem
+from comincut.cuts.reductions.backbone import reduce_backbone
 from comincut.cuts.reductions.in_memory import has_room, reduce_in_memory
 from comincut.cuts.reductions.streaming import reduce_by_streaming
 from comincut.progress import Progress, Report, ignore
@@ -20,7 +21,11 @@ def reduced(problem: Problem, work: Workspace, report: Report = ignore) -> Probl
         report(Progress("reducing"))
         if smaller := reduce_by_streaming(problem, work):
             return smaller
-    return reduce_in_memory(problem, work, report) if in_memory else None
+    if not in_memory:
+        return None
+    if problem.steps_left is None and (tried := reduce_backbone(problem, work, report)):
+        return tried
+    return reduce_in_memory(problem, work, report)
 
 
 def _is_worth_streaming(problem: Problem) -> bool:
