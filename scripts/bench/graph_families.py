@@ -86,7 +86,7 @@ def mixed_tours(n: int, rng: np.random.Generator) -> Edges:
 
 
 def _sparse(degree: float) -> Callable[[int], int]:
-    return lambda m: 4 * round(m / degree / 2)
+    return lambda m: 4 * round(max(m / degree, degree) / 2)
 
 
 def _dense(share: float) -> Callable[[int], int]:
