@@ -24,6 +24,7 @@ TREE_WIDTH = 5
 
 HINT_BITS = 64  # in a word
 _PROBES = 4  # arcs that one step probes
+_FEW_WAYS = 3  # searches from one vertex, whose waits for memory are not worth overlapping
 _MOST_TRIES = 4  # searches beyond one arc
 _PATIENCE = 4  # a search goes on for this many times the steps that its first inlet took
 
@@ -69,16 +70,19 @@ def route(
     searches gave up, past `limit` or for carrying too little. The steps serve as their stamps.
     `hints` may be empty or wrong: that changes the way that the flow takes, and nothing else.
     """
-    first, last = starts[at(v)], starts[at(v + 1)]
+    first, last, ways = starts[at(v)], starts[at(v + 1)], 0
     for arc in range(first, last):
         x = head_of(arcs[at(arc), LINK])
         amount = min(arcs[at(arc), ROOM], nodes[at(x), INLET], demand)
         if amount < arcs[at(arc), ROOM] and nodes[at(x), MARK] != MERGED:
             prefetch_arcs(starts, arcs, x)
+            ways += 1
         if amount > 0:
             send(arcs, arc, amount)
             nodes[at(x), INLET] -= amount
             demand -= amount
+    if len(hints) and demand > 0 and ways > _FEW_WAYS and last - first <= LOOKAHEAD:
+        _scout(v, starts, arcs, nodes, hints)
     tree[0, VERTEX], nodes[at(v), MARK], stranded = v, STRANDED, 1
     arc, tries, steps = first, 0, steps + last - first
     while demand > 0 and arc < last and steps <= limit:
@@ -101,6 +105,25 @@ def route(
     for i in range(stranded):
         nodes[at(tree[at(i), VERTEX]), MARK] = 0
     return demand, stranded if arc == last and steps <= limit else 0, steps
+
+
+@inline
+def _scout(v: int, starts: Column, arcs: Table, nodes: Table, hints: Column) -> None:
+    """Start to load what all of v's searches need first, so that they do not each wait for it."""
+    for entry in range(starts[at(v)], starts[at(v + 1)]):
+        x, is_close = head_of(arcs[at(entry), LINK]), False
+        if not arcs[at(entry), ROOM] or nodes[at(x), MARK] == MERGED:
+            continue
+        first, stop = starts[at(x)], min(starts[at(x + 1)], starts[at(x)] + LOOKAHEAD)
+        for arc in range(first, stop):
+            z = head_of(arcs[at(arc), LINK])
+            is_end = _is_hinted(z, hints) & (z != v)
+            prefetch(nodes, pick(is_end, z, x))
+            prefetch(arcs, pick(is_end, twin_of(arcs[at(arc), LINK]), arc))
+            is_close |= is_end
+        for arc in range(first, pick(is_close, first, stop)):
+            prefetch(nodes, head_of(arcs[at(arc), LINK]))
+            prefetch(starts, head_of(arcs[at(arc), LINK]))
 
 
 @inline
