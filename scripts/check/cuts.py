@@ -50,10 +50,16 @@ _BACKBONE = {
     f"comincut.cuts.reductions.backbone.{name}": value
     for name, value in (("_WORTH_TRYING", 1), ("_LEAST_EDGES", 0), ("_MOST_KEPT", 1))
 }
+_RENUMBERED = {
+    "comincut.cuts.reductions.in_memory.CACHED_ROWS": 0,
+    "comincut.graphs.breadth_first._WIDEST": 1,
+}
 _IN_MEMORY = {
     "the short way": {},
     "flows": _LONG,
     "flows with hints": _LONG | {"comincut.cuts.reductions.flows.CACHED_ROWS": 0},
+    "flows, renumbered": _LONG | _RENUMBERED,
+    "orderings, renumbered": _STARVED | _RENUMBERED,
     "the backbone": _LONG | _BACKBONE,
     "orderings by scans": _STARVED | {"comincut.cuts.reductions.orderings._DENSE": 1 << 30},
     "orderings by a heap": _STARVED | {"comincut.cuts.reductions.orderings._DENSE": 0},

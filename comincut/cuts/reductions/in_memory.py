@@ -13,8 +13,11 @@ from comincut.cuts.problem import Problem
 from comincut.cuts.reductions.flows import FLOW_WORDS, Flows
 from comincut.cuts.reductions.orderings import order_vertices
 from comincut.graphs.adjacency import MAX_ARCS, Adjacency
+from comincut.graphs.breadth_first import renumbered
 from comincut.graphs.graph import Graph
+from comincut.primitives.scan import counting
 from comincut.progress import Progress, Report
+from comincut.runtime.instructions import CACHED_ROWS
 from comincut.runtime.records import WORD, Column
 from comincut.storage.workspace import Workspace
 
@@ -57,23 +60,31 @@ def reduce_in_memory(problem: Problem, work: Workspace, report: Report) -> Probl
     """One round."""
     graph = problem.graph
     report(Progress("routing flows", 0, graph.n))
-    lists = Adjacency.of(graph, work)
+    lists, vertex = _lists(problem, work)
     flows = Flows.start(lists, problem.best.value, graph.heaviest, work)
     run_flows(flows, problem, report)
-    problem = _offered(problem, flows.best, flows.lighter, work)
+    problem = _offered(problem, flows.best, vertex[flows.lighter], work)
     if flows.are_done or problem.solved:
         return replace(problem, proof="flows")
 
     report(Progress("ordering vertices"))
     left = max(0, steps_left(problem) - flows.steps - _ROUND_PRICE * (graph.n + graph.m))
-    ordering = order_vertices(lists, problem.degree, flows.best, flows.merged, work)
+    ordering = order_vertices(lists, problem.degree[vertex], flows.best, flows.merged, work)
     del lists, flows
-    problem = _offered(problem, ordering.best, ordering.order[: ordering.side], work)
+    problem = _offered(problem, ordering.best, vertex[ordering.order[: ordering.side]], work)
     if not problem.solved:
-        problem = problem.contracted(ordering.groups(work), work)
+        groups = replace(ordering, order=vertex[ordering.order]).groups(work)
+        problem = problem.contracted(groups, work)
     shrink = 1 - (problem.graph.n + problem.graph.m) / (graph.n + graph.m)
     setbacks = problem.setbacks + (shrink < _GOOD_SHRINK) + (shrink < _NO_SHRINK)
     return replace(problem, steps_left=left, setbacks=setbacks).credited("orderings")
+
+
+def _lists(problem: Problem, work: Workspace) -> tuple[Adjacency, Column]:
+    """The graph's arcs, and which vertex each list is for. Later rounds find neighbours close."""
+    lists, n = Adjacency.of(problem.graph, work), problem.graph.n
+    is_scattered = n > CACHED_ROWS and problem.steps_left is None
+    return (is_scattered and renumbered(lists, work)) or (lists, counting(n, work))
 
 
 def run_flows(flows: Flows, problem: Problem, report: Report) -> None:

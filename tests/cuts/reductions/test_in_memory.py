@@ -32,6 +32,20 @@ def test_orderings_that_start_from_the_flows_set_equal_brute_force(roomy, starve
     assert min(methods.count("flows"), methods.count("orderings")) > 50
 
 
+@pytest.mark.parametrize("starved", [False, True], ids=["flows", "orderings"])
+def test_cuts_in_renumbered_lists_equal_brute_force(roomy, monkeypatch, request, starved):
+    if starved:
+        request.getfixturevalue("starved_flows")
+    monkeypatch.setattr("comincut.solver.short_cut", lambda *_: None)
+    monkeypatch.setattr(in_memory, "CACHED_ROWS", 0)
+    monkeypatch.setattr("comincut.graphs.breadth_first._WIDEST", 1)
+    rng = np.random.default_rng(1)
+    for _ in range(500):
+        graph = tiny_graph(rng, roomy)
+        found = solve(graph, Options(), roomy)
+        assert found.value == every_cut(graph).min() == weight_across(graph, found.side)
+
+
 def test_the_budget_stops_orderings_on_a_regular_graph(roomy, starved_flows):
     graph = generate("regular", 4096, roomy)
     problem, arcs_scanned = Problem.start(graph, roomy), 0
