@@ -1,12 +1,12 @@
 """Check that ten times the edges cost each family at most 15 times the time and 12 the memory.
 
 Memory is the solver's scratch, on the heap and in files. The two sizes take turns, so that both
-meet the same load on the machine. In its turn the small graph is solved many times in a row, with
-warm caches. Times are medians.
+meet the same load on the machine. After a run to warm up, a turn times one solve of the large graph
+or ten of the small one. The median turn counts.
 """
 
 import re
-from statistics import median
+from statistics import mean
 
 import click
 from graph_families import FAMILIES
@@ -18,9 +18,9 @@ from comincut.options import Options
 from comincut.solver import solve
 from comincut.storage.workspace import Workspace
 
-_REPEATS = 5  # of the small graph, in one turn
+_GROWTH = 10
 _LEAST_TURNS, _MOST_TURNS = 3, 9
-_PATIENCE = 20  # seconds for the large graph, past the least turns
+_PATIENCE = 12  # seconds for the large graph, past the least turns
 
 
 def cost(graph: Graph) -> tuple[float, int]:
@@ -32,15 +32,20 @@ def cost(graph: Graph) -> tuple[float, int]:
     return elapsed.seconds, work.peak_bytes
 
 
+def turn(graph: Graph, solves: int) -> tuple[float, int]:
+    """The mean seconds and the bytes."""
+    _, size = cost(graph)
+    return mean(cost(graph)[0] for _ in range(solves)), size
+
+
 def compare(name: str, small: Graph, large: Graph) -> bool:
-    shorts, longs = list[float](), list[float]()
-    while len(longs) < _LEAST_TURNS or (len(longs) < _MOST_TURNS and sum(longs) < _PATIENCE):
-        times, sizes = zip(*(cost(small) for _ in range(_REPEATS)), strict=True)
-        seconds, larger = cost(large)
-        shorts.append(median(times))
-        longs.append(seconds)
-    short, long, size = median(shorts), median(longs), max(sizes)
-    tenfold = 10 * small.m / large.m  # some families come only in a few sizes
+    turns, spent = list[tuple[float, float]](), 0.0
+    while len(turns) < _LEAST_TURNS or (len(turns) < _MOST_TURNS and spent < _PATIENCE):
+        (short, size), (long, larger) = turn(small, _GROWTH), turn(large, 1)
+        turns.append((short, long))
+        spent += long
+    short, long = sorted(turns, key=lambda times: times[1] / times[0])[len(turns) // 2]
+    tenfold = _GROWTH * small.m / large.m  # some families come only in a few sizes
     met = verdict(f"{name}: {short:.3g} s to {long:.3g} s", tenfold * long / short, most=15)
     bytes_an_edge = f"    {size / small.m:.0f} to {larger / large.m:.0f} bytes an edge"
     return verdict(bytes_an_edge, tenfold * larger / size, most=12) and met
@@ -53,7 +58,7 @@ def main(only: str, edges: int) -> None:
     met = True
     for name, family in {f.name: f for f in FAMILIES if re.search(only, f.name)}.items():
         with Workspace(threads=2) as home:
-            small, large = (family.make(family.size_for(k * edges), 0, home) for k in (1, 10))
+            small, large = (family.make(family.size_for(k * edges), 0, home) for k in (1, _GROWTH))
             met &= compare(name, small, large)
     raise SystemExit(not met)
 
