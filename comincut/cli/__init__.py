@@ -1,5 +1,6 @@
 """The `comincut` command. Each subcommand has a file, and imports the solver only when it runs."""
 
+import atexit
 import gc
 import os
 import signal
@@ -73,3 +74,4 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Numba's import and compiler make many objects and little garbage.
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # or the interpreter searches them all several times as it ends
