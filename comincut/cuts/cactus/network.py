@@ -106,7 +106,7 @@ def send_to_sink(net: Network, v: int, wanted: int, clock: int) -> tuple[int, in
     left, reached, start = wanted - direct, 0, clock
     arrays = net.starts, net.arcs, net.marks, net.queue
     while left and not reached:
-        left, reached, clock = route(v, left, clock, LARGEST, *arrays, net.starts[:0])
+        left, reached, clock = route(v, left, clock, LARGEST, *arrays, None)
         if left and not reached:
             left, clock = flood(v, left, clock - start, clock, LARGEST, *arrays)
     return wanted - left, reached, clock

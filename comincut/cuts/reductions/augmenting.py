@@ -5,7 +5,8 @@ the set. So a search ends as soon as it has met enough inlets, and then fills th
 
 Most of a search is its last level, where only inlets matter. In a large graph a vertex's row is a
 cache miss, so `hints` has a bit for each vertex that has had an inlet. A search first probes a
-vertex's arcs for those, and takes in its other neighbours only once it must go further.
+vertex's arcs for those, and takes in its other neighbours only once it must go further. A small
+graph has `None` for hints, and Numba then compiles none of this.
 """
 
 from comincut.graphs.adjacency import LINK, ROOM, head_of, prefetch_arcs, send, twin_of
@@ -30,9 +31,9 @@ _PATIENCE = 4  # a search goes on for this many times the steps that its first i
 
 
 @inline
-def hint_at(v: int, hints: Column) -> None:
+def hint_at(v: int, hints: Column | None) -> None:
     """Note that v has an inlet."""
-    if len(hints):
+    if hints is not None:
         hints[at(v) // at(HINT_BITS)] |= 1 << v % HINT_BITS
 
 
@@ -62,13 +63,13 @@ def route(
     arcs: Table,
     nodes: Table,
     tree: Table,
-    hints: Column,
+    hints: Column | None,
 ) -> tuple[int, int, int]:
     """Send `demand` from v. Returns what is left of it, a number of vertices, and the new `steps`.
 
     If some is left, that many rows of `tree` are all that v still reaches. The number is 0 if the
     searches gave up, past `limit` or for carrying too little. The steps serve as their stamps.
-    `hints` may be empty or wrong: that changes the way that the flow takes, and nothing else.
+    `hints` may be wrong: that changes the way that the flow takes, and nothing else.
     """
     first, last, ways = starts[at(v)], starts[at(v + 1)], 0
     for arc in range(first, last):
@@ -81,7 +82,7 @@ def route(
             send(arcs, arc, amount)
             nodes[at(x), INLET] -= amount
             demand -= amount
-    if len(hints) and demand > 0 and ways > _FEW_WAYS and last - first <= LOOKAHEAD:
+    if hints is not None and demand > 0 and ways > _FEW_WAYS and last - first <= LOOKAHEAD:
         _scout(v, starts, arcs, nodes, hints)
     tree[0, VERTEX], nodes[at(v), MARK], stranded = v, STRANDED, 1
     arc, tries, steps = first, 0, steps + last - first
@@ -137,7 +138,7 @@ def _search(
     arcs: Table,
     nodes: Table,
     tree: Table,
-    hints: Column,
+    hints: Column | None,
 ) -> tuple[int, int, int]:
     """Grow a breadth-first tree beyond an arc, in the rows from `root` on.
 
@@ -151,7 +152,7 @@ def _search(
     grown, probed, end, deadline = root, root, root + 1, LARGEST
     while grown < end and found < wanted and steps < deadline and steps <= limit:
         # A wide search keeps some rows in hand, to load their arcs early.
-        is_probe = len(hints) > 0 and end - probed > min(LOOKAHEAD, (probed - root) // 2)
+        is_probe = hints is not None and end - probed > min(LOOKAHEAD, (probed - root) // 2)
         i = pick(is_probe, probed, grown)
         y, width = tree[at(i), VERTEX], tree[at(i), WIDTH]
         if is_probe:
@@ -161,7 +162,7 @@ def _search(
             read_ahead(i, end, starts, arcs, nodes, tree)
         for arc in range(starts[at(y)], starts[at(y + 1)]):
             z, through = head_of(arcs[at(arc), LINK]), min(arcs[at(arc), ROOM], width)
-            if is_probe and not _is_hinted(z, hints):
+            if hints is not None and is_probe and not _is_hinted(z, hints):
                 continue
             steps += 1
             place = nodes[at(z), MARK] - stamp

@@ -72,7 +72,7 @@ class Flows:
     nodes: Table
     tree: Table
     queues: Table
-    hints: Column
+    hints: Column | None
 
     @staticmethod
     def start(lists: Adjacency, best: int, heaviest: int, work: Workspace) -> "Flows":
@@ -80,8 +80,10 @@ class Flows:
         n = len(lists.starts) - 1
         state, nodes = work.heap_array((STATE_WORDS,)), work.heap_array((n, NODE_WIDTH))
         tree, queues = work.heap_array((n, TREE_WIDTH)), work.heap_array((3, n))
-        hints = work.heap_array((n // HINT_BITS + 1,)) if n > CACHED_ROWS else state[:0]
-        hints.fill(0)
+        hints = None
+        if n > CACHED_ROWS:
+            hints = work.heap_array((n // HINT_BITS + 1,))
+            hints.fill(0)
         begin(best, lists.starts, state, nodes, queues[1])
         return Flows(lists, heaviest, state, nodes, tree, queues, hints)
 
@@ -135,7 +137,7 @@ def advance(
     budget: int,
     pause: int,
     heaviest: int,
-    hints: Column,
+    hints: Column | None,
     starts: Column,
     arcs: Table,
     state: Column,
@@ -153,7 +155,7 @@ def advance(
             return True
         v, is_random, is_try = state[NEXT], False, before >= state[RETRY]
         if not is_try:
-            v, is_random = choose(len(hints) > 0, starts, arcs, state, nodes, fringe)
+            v, is_random = choose(hints, starts, arcs, state, nodes, fringe)
         demand, degree = state[BEST] - nodes[at(v), INLET], starts[v + 1] - starts[v]
         if state[TAKEN] and demand > 0 and not is_near(v, demand, starts, arcs, nodes):
             if is_try:
@@ -190,7 +192,7 @@ def _merge(
     nodes: Table,
     order: Column,
     fringe: Column,
-    hints: Column,
+    hints: Column | None,
 ) -> int:
     """Merge v, and every vertex whose inlet then reaches the best cut. Returns their fair price."""
     best, back, done, scanned = state[BEST], state[BACK], state[TAKEN], 0

@@ -48,7 +48,7 @@ def begin(best: int, starts: Column, state: Column, nodes: Table, fringe: Column
 
 @inline
 def choose(
-    is_large: bool, starts: Column, arcs: Table, state: Column, nodes: Table, fringe: Column
+    hints: Column | None, starts: Column, arcs: Table, state: Column, nodes: Table, fringe: Column
 ) -> tuple[int, bool]:
     """The next vertex, and whether it was drawn at random, in proportion to its neighbours."""
     if state[_RUN] >= _STREAK and state[_DEBT] > state[_JUMP]:
@@ -56,7 +56,7 @@ def choose(
         if nodes[at(v), MARK] != MERGED:
             return v, True
     while state[FRONT] < state[BACK]:
-        if is_large:
+        if hints is not None:  # the graph is large
             _read_ahead(starts, arcs, state, nodes, fringe)
         v = fringe[at(state[FRONT] % len(fringe))]
         state[FRONT] += 1

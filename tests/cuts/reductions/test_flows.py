@@ -105,7 +105,8 @@ def test_they_stay_local_where_orderings_crawl(roomy, family):
     assert flows.are_done
 
 
-def test_wrong_hints_change_no_result(roomy):
+def test_wrong_hints_change_no_result(roomy, monkeypatch):
+    monkeypatch.setattr("comincut.cuts.reductions.flows.CACHED_ROWS", 0)
     rng = np.random.default_rng(5)
     for _ in range(100):
         graph = hard_graph(rng, roomy)
