@@ -1,7 +1,6 @@
 """Time whole calls on small graphs beside NetworkX and igraph, and the command's start-up."""
 
 import os
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -57,10 +56,14 @@ def command_seconds(checkout: Path, cache: str) -> float:
 
 
 def beside_checkout(older: Path) -> bool:
-    with tempfile.TemporaryDirectory() as cache:
-        turns = [[command_seconds(each, cache) for each in (ROOT, older)] for _ in range(10)]
-    met, warm = True, map(statistics.median, zip(*turns[1:], strict=True))
-    for name, (now, before) in (("an empty cache", turns[0]), ("a warm cache", warm)):
+    cold, warm = list[list[float]](), list[list[float]]()
+    for _ in range(5):
+        with tempfile.TemporaryDirectory() as cache:
+            turns = [[command_seconds(each, cache) for each in (ROOT, older)] for _ in range(5)]
+        cold, warm = cold + turns[:1], warm + turns[1:]
+    met = True
+    for name, turns in (("an empty cache", cold), ("a warm cache", warm)):
+        now, before = np.median(turns, axis=0)
         met &= verdict(f"solve with {name}: {now:.2f} s, from {before:.2f} s", before / now, 1)
     return met
 
