@@ -54,6 +54,13 @@ _RENUMBERED = {
     "comincut.cuts.reductions.in_memory.CACHED_ROWS": 0,
     "comincut.graphs.breadth_first._WIDEST": 1,
 }
+_DIRECTED = {
+    "comincut.cuts.reductions.streaming._round": lambda *_: None,
+    "comincut.cuts.reductions.arborescences._HEAD_START": 0,
+    "comincut.cuts.reductions.arborescences._WORTHWHILE": 1e-9,
+    "comincut.cuts.reductions.arborescences._LEAST_FILL": 0,
+}
+_STREAMING = _LONG | {"comincut.cuts.reductions.rounds._WORTH_STREAMING": 0}
 _IN_MEMORY = {
     "the short way": {},
     "flows": _LONG,
@@ -64,8 +71,9 @@ _IN_MEMORY = {
     "orderings by scans": _STARVED | {"comincut.cuts.reductions.orderings._DENSE": 1 << 30},
     "orderings by a heap": _STARVED | {"comincut.cuts.reductions.orderings._DENSE": 0},
     "one round, then trees": _STARVED | {"comincut.cuts.reductions.in_memory.budget": lambda _: 1},
-    "streaming first": _LONG | {"comincut.cuts.reductions.rounds._WORTH_STREAMING": 0},
-    "seeded forests": _LONG | _SEEDED | {"comincut.cuts.reductions.rounds._WORTH_STREAMING": 0},
+    "streaming first": _STREAMING,
+    "seeded forests": _STREAMING | _SEEDED,
+    "directed trees": _STREAMING | _DIRECTED,
     "streaming, then trees": _LONG | {"comincut.cuts.reductions.rounds.has_room": lambda *_: False},
 }
 _BY_TREES = product(("oblivious", "semi-external"), ("certified", "sampled"), (True, False))

@@ -16,7 +16,7 @@ from comincut.graphs.adjacency import Adjacency
 from comincut.graphs.degrees import degrees
 from comincut.graphs.graph import ENDS, WEIGHT, Graph
 from comincut.graphs.spanning_forest import components
-from comincut.progress import Report
+from comincut.progress import Progress, Report
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
@@ -34,6 +34,7 @@ def reduce_backbone(problem: Problem, work: Workspace, report: Report) -> Proble
     backbone = _backbone(problem, work)
     if backbone is None:
         return None
+    report(Progress("routing flows", 0, backbone.n))
     parts, left = components(backbone, work), budget(problem.graph)
     trial = problem.contracted(parts, work)
     problem = replace(problem, best=trial.best, steps_left=left)

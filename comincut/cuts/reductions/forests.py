@@ -57,6 +57,11 @@ def peel_expander(graph: Graph, weight: int, best: int, work: Workspace) -> Part
     return _try_seeds(graph, *_plan(graph, weight, best, work), work)
 
 
+def count_quanta(graph: Graph, quantum: int, most: int, work: Workspace) -> int:
+    """The whole quanta in the edges' weights, up to `most` in each."""
+    return sum(work.team.spread(_count_quanta, graph.m, graph.edges, quantum, most))
+
+
 def _try_seeds(
     graph: Graph, quantum: int, forests: int, can_fill: Callable[[float], bool], work: Workspace
 ) -> Partition | None:
@@ -81,7 +86,7 @@ def _plan(
 
     @cache
     def quanta() -> int:
-        return sum(work.team.spread(_count_quanta, graph.m, graph.edges, quantum, forests))
+        return count_quanta(graph, quantum, forests, work)
 
     def can_fill(fill: float) -> bool:
         needed = fill * forests * graph.n

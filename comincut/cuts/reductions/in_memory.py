@@ -29,6 +29,7 @@ _RAISE = 32  # steps for each arc after one setback, and that many times more af
 _GOOD_SHRINK = 1 / 4  # less is a setback
 _NO_SHRINK = 1 / 1024  # less is two: at that pace, orderings would cost more than the flows
 _ROUND_PRICE = 16  # steps for each vertex and edge: listing arcs, an ordering, and contraction
+_SPARSE = 16  # edges for each vertex: longer lists are read in runs, wherever they are
 _SLICE = 1 << 24  # steps between reports
 
 _EDGE_WORDS = 8  # two arcs, and as much again to leave the page cache the edges
@@ -83,7 +84,8 @@ def reduce_in_memory(problem: Problem, work: Workspace, report: Report) -> Probl
 def _lists(problem: Problem, work: Workspace) -> tuple[Adjacency, Column]:
     """The graph's arcs, and which vertex each list is for. Later rounds find neighbours close."""
     lists, n = Adjacency.of(problem.graph, work), problem.graph.n
-    is_scattered = n > CACHED_ROWS and problem.steps_left is None
+    is_sparse = problem.graph.m <= _SPARSE * n
+    is_scattered = n > CACHED_ROWS and is_sparse and problem.steps_left is None
     return (is_scattered and renumbered(lists, work)) or (lists, counting(n, work))
 
 

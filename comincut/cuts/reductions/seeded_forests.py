@@ -94,10 +94,10 @@ def _spread(edges: Table, quantum: int, spacing: int, unsown: int, ties: Ties, s
         if (near ^ far) & _SEED:
             near, far, shared, weight = _meet(near, far, weight, quantum, seeds)
         if near >= every and at(weight - quantum) < at(quantum):  # most edges
-            far, weight = far | _next_in_turn(~far & shared & every, turn), 0
+            far, weight = far | next_in_turn(~far & shared & every, turn), 0
         while weight >= quantum:  # the near end takes first: it has more edges to come
             differing = (near ^ far) & shared
-            gift = _next_in_turn(pick(differing & far != 0, differing & far, differing), turn)
+            gift = next_in_turn(pick(differing & far != 0, differing & far, differing), turn)
             near, far, weight = near | gift, far | gift, pick(gift != 0, weight - quantum, 0)
         turn = pick(turn & turn - 1 != 0, turn & turn - 1, every)
         ties[at(second_of(both))] = pick(far > _SEED, far, 0)
@@ -106,7 +106,7 @@ def _spread(edges: Table, quantum: int, spacing: int, unsown: int, ties: Ties, s
 
 
 @inline
-def _next_in_turn(bits: int, turn: int) -> int:
+def next_in_turn(bits: int, turn: int) -> int:
     """The lowest of the bits that are in `turn`, or else of all, or 0."""
     bits = pick(bits & turn != 0, bits & turn, bits)
     return bits & -bits

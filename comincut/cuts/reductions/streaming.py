@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from comincut.cuts.problem import Problem
+from comincut.cuts.reductions.arborescences import tie_to_root
 from comincut.cuts.reductions.forests import peel_expander, peel_forests
 from comincut.cuts.reductions.heavy_edges import join_heavy_edges
 from comincut.cuts.reductions.in_memory import has_room
@@ -16,11 +17,26 @@ _MOST_HOPED = 12  # edges of mean weight, if the graph fits: flows cost no more 
 
 
 def reduce_by_streaming(problem: Problem, work: Workspace) -> Problem | None:
-    """One round, or else a gamble, or `None` if neither gets anywhere."""
-    return _round(problem, work) or _gamble(problem, work)
+    """One round, or else what suits a regular graph, or `None` if nothing gets anywhere."""
+    return _round(problem, work) or (None if problem.solved else _reduce_regular(problem, work))
 
 
-def _gamble_directly(problem: Problem, work: Workspace) -> Problem | None:
+def _reduce_regular_directly(problem: Problem, work: Workspace) -> Problem | None:
+    return _gamble(problem, work) or _tie(problem, work)
+
+
+@semi_external_form(_reduce_regular_directly)
+def _reduce_regular(problem: Problem, work: Workspace) -> Problem | None:
+    """By sorts, these would cost more than the trees that they save."""
+    return None
+
+
+def _tie(problem: Problem, work: Workspace) -> Problem | None:
+    merged = tie_to_root(problem.graph, problem.weight, problem.best.value, work)
+    return replace(_merge(problem, merged, work), stalls=0).credited("forests") if merged else None
+
+
+def _gamble(problem: Problem, work: Workspace) -> Problem | None:
     """Reduce as if a cut were known at a quarter of the mean degree, after Matula.
 
     Peeling shrinks any graph for a bound that low, though the best cut is too heavy for it. If a
@@ -31,7 +47,7 @@ def _gamble_directly(problem: Problem, work: Workspace) -> Problem | None:
     hope, fits = weight // (2 * graph.n), has_room(problem, work)
     if fits:
         hope = min(hope, _MOST_HOPED * weight // max(1, graph.m))
-    if problem.solved or not 1 < hope < problem.best.value:
+    if not 1 < hope < problem.best.value:
         return None
     trial = replace(problem, best=replace(problem.best, value=hope), stalls=0)
     if fits:
@@ -41,12 +57,6 @@ def _gamble_directly(problem: Problem, work: Workspace) -> Problem | None:
     while smaller := _round(trial, work):
         trial = smaller
     return trial if trial.best.value < hope else None
-
-
-@semi_external_form(_gamble_directly)
-def _gamble(problem: Problem, work: Workspace) -> Problem | None:
-    """By sorts, the forests would cost more than the trees that they save."""
-    return None
 
 
 def _round(problem: Problem, work: Workspace) -> Problem | None:

@@ -46,7 +46,8 @@ def test_cuts_in_renumbered_lists_equal_brute_force(roomy, monkeypatch, request,
         assert found.value == every_cut(graph).min() == weight_across(graph, found.side)
 
 
-def test_the_budget_stops_orderings_on_a_regular_graph(roomy, starved_flows):
+def test_the_budget_stops_orderings_on_a_regular_graph(roomy, starved_flows, monkeypatch):
+    monkeypatch.setattr("comincut.cuts.reductions.streaming.tie_to_root", lambda *_: None)
     graph = generate("regular", 4096, roomy)
     problem, arcs_scanned = Problem.start(graph, roomy), 0
     while has_room(problem, roomy):

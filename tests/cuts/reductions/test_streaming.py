@@ -38,9 +38,11 @@ def test_a_random_graph_collapses(work):
     assert last.solved
 
 
-def test_a_sparse_graph_that_fits_is_left_to_the_flows(roomy, monkeypatch):
+def test_no_gamble_is_made_on_a_sparse_graph_that_fits(roomy, monkeypatch):
     monkeypatch.setattr("comincut.cuts.reductions.forests.peel_nested", None)
-    assert not reduce_by_streaming(Problem.start(generate("regular", 5000, roomy), roomy), roomy)
+    assert not reduce_by_streaming(
+        Problem.start(generate("weighted-cycles", 5000, roomy), roomy), roomy
+    )
 
 
 @pytest.mark.parametrize(
