@@ -124,7 +124,7 @@ def test_other_peoples_files_stay(tmp_path, work):
 
 
 def test_rounds_in_memory_stopped_at_every_step_end_the_same(tmp_path, work, monkeypatch):
-    monkeypatch.setattr("comincut.cuts.reductions.in_memory.LEAST_CREDIT", 0)
+    monkeypatch.setattr("comincut.cuts.reductions.in_memory._LEAST_CREDIT", 0)
     monkeypatch.setattr("comincut.cuts.reductions.in_memory._SLICE", 3000)
     graph, seen = generate("noi", 120, work, clusters=2), []
 

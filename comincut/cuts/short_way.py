@@ -6,7 +6,7 @@ the one that the long way would find, and is checked in the same way.
 
 from comincut.cuts.cut import Cut
 from comincut.cuts.reductions.flows import Flows
-from comincut.cuts.reductions.in_memory import LEAST_CREDIT, budget, heap_needed
+from comincut.cuts.reductions.in_memory import budget, first_credit, heap_needed
 from comincut.graphs.adjacency import ROOM, Adjacency
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.runtime.kernels import at, kernel
@@ -28,7 +28,7 @@ def short_cut(graph: Graph, work: Workspace) -> tuple[Cut, Table, str] | None:
     members, method = lists.starts[:0], "degrees"
     if value and graph.n > 3:
         flows = Flows.start(lists, value, heaviest, work)
-        flows.run(LEAST_CREDIT, budget(graph), budget(graph))
+        flows.run(first_credit(graph), budget(graph), budget(graph))
         value, members, method = flows.best, flows.lighter, "flows"
         if not flows.are_done:
             return None

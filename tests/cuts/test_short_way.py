@@ -28,7 +28,7 @@ def test_it_finds_the_very_cut_of_the_long_way():
 def test_it_gives_way_when_its_credit_runs_out(monkeypatch):
     work = Workspace(direct_bytes=1 << 30)
     graph = generate("noi", 120, work, clusters=2)
-    monkeypatch.setattr("comincut.cuts.short_way.LEAST_CREDIT", 100)
+    monkeypatch.setattr("comincut.cuts.short_way.first_credit", lambda _: 100)
     assert short_cut(graph, work) is None
 
 

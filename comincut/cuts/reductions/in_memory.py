@@ -24,7 +24,7 @@ from comincut.storage.workspace import Workspace
 _BUDGET = 32  # steps for each vertex and edge, and each bit of n
 _LEAST_BUDGET = 1 << 20
 _CREDIT = 12  # steps for each vertex, for flows that have not merged anything yet
-LEAST_CREDIT = 1 << 15
+_LEAST_CREDIT = 1 << 15  # steps that take about as long as the set-up of another round
 _RAISE = 32  # steps for each arc after one setback, and that many times more after each other
 _GOOD_SHRINK = 1 / 4  # less is a setback
 _NO_SHRINK = 1 / 1024  # less is two: at that pace, orderings would cost more than the flows
@@ -51,6 +51,11 @@ def heap_needed(graph: Graph) -> int:
 def budget(graph: Graph) -> int:
     """The steps that all rounds may take, starting from this graph."""
     return max(_LEAST_BUDGET, _BUDGET * (graph.n + graph.m) * graph.n.bit_length())
+
+
+def first_credit(graph: Graph) -> int:
+    """The steps that flows may waste before a round has had a setback."""
+    return max(_LEAST_CREDIT, _CREDIT * graph.n, graph.m // 2)
 
 
 def steps_left(problem: Problem) -> int:
@@ -92,8 +97,7 @@ def _lists(problem: Problem, work: Workspace) -> tuple[Adjacency, Column]:
 def run_flows(flows: Flows, problem: Problem, report: Report) -> None:
     """Let flows run on the credit that a round has."""
     graph, left = problem.graph, steps_left(problem)
-    credit = max(LEAST_CREDIT, _CREDIT * graph.n, graph.m // 2)
-    credit += 2 * graph.m * (_RAISE**problem.setbacks - 1)
+    credit = first_credit(graph) + 2 * graph.m * (_RAISE**problem.setbacks - 1)
     while flows.run(min(credit, left), left, _SLICE):
         report(Progress("routing flows", len(flows.merged), graph.n))
 
