@@ -72,8 +72,8 @@ def solve(
         cut, edges, method = found
         _require(cut, edges, has_two_sides=total(cut.side) > 0)
         return Solution(cut.value, cut.side, edges, cut.value, 0.0, method, 0, engine_name(work))
-    if options.reduce and heap_needed(graph) <= work.heap_room // 4:
-        work.heap_scratch = max(work.heap_scratch, 2 * heap_needed(graph))  # quicker than a file
+    if options.reduce:
+        work.expect(heap_needed(graph))
     searcher = searcher or partial(search_trees, prune=options.reduce)
     hunt = Hunt(Problem.start(graph, work), skim_trees, searcher, work, report)
     if checkpoint:

@@ -14,6 +14,13 @@ Duplicates = Literal["once", "sum", "max", "min"]
 DecimalMark = Literal[".", ","]
 Delimiter = Literal[",", ";", "|", "tab", "space"]
 
+_KINDS = {
+    "format": Format,
+    "duplicates": Duplicates,
+    "decimal": DecimalMark,
+    "delimiter": Delimiter,
+}
+
 NO_ATTRIBUTES = (
     "weight= names an edge attribute; for a table, give columns=(source, target, weight)"
 )
@@ -36,14 +43,8 @@ class ReadOptions:
     encoding: str | None = None
 
     def __post_init__(self) -> None:
-        kinds = {
-            "format": Format,
-            "duplicates": Duplicates,
-            "decimal": DecimalMark,
-            "delimiter": Delimiter,
-        }
-        for name, kind in kinds.items():
-            if (value := getattr(self, name)) not in (None, *get_args(kind)):
+        for name, kind in _KINDS.items():
+            if (value := getattr(self, name)) is not None and value not in get_args(kind):
                 allowed = ", ".join(map(repr, get_args(kind)))
                 raise InputError(f"{name} {value!r} is not one of {allowed}")
         if self.columns is not None and (len(self.columns) not in (2, 3) or "" in self.columns):

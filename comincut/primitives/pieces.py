@@ -53,5 +53,9 @@ def overlapped(
 
 
 def first_true(mask: NDArray[np.bool_]) -> int | None:
-    """Where `mask` first holds, if anywhere."""
-    return int(mask.argmax()) if mask.any() else None
+    """Where `mask` first holds, if anywhere.
+
+    >>> [first_true(np.arange(n) > 1) for n in (0, 2, 4)]
+    [None, None, 2]
+    """
+    return first if mask.size and mask.item(first := int(mask.argmax())) else None

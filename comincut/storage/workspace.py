@@ -8,6 +8,7 @@ import weakref
 from collections import deque
 from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from time import monotonic
 from typing import Any, Self
@@ -34,6 +35,11 @@ def default_folder() -> Path:
     """`$COMINCUT_WORKDIR`, else `/var/tmp`, which unlike `/tmp` is meant to be on a real disk."""
     if chosen := os.environ.get("COMINCUT_WORKDIR"):
         return Path(chosen)
+    return _usual_folder()
+
+
+@cache
+def _usual_folder() -> Path:
     if not os.access(_USUAL_FOLDER, os.W_OK):
         with suppress(FileNotFoundError):  # a small graph needs no folder, and others get an error
             return Path(tempfile.gettempdir())
@@ -60,8 +66,7 @@ class Workspace:
 
     `direct_bytes` is the engine: how much data a primitive may index at random. It is 0 on the
     oblivious engine, which therefore knows no memory size and keeps every array in the file. The
-    semi-external engine starts on the heap, for up to `heap_scratch` bytes, so that a small graph
-    needs no file at all.
+    semi-external engine starts on the heap, so that a small graph needs no file at all.
 
     >>> with Workspace() as work:
     ...     work.table(3, 2).shape
@@ -70,7 +75,7 @@ class Workspace:
 
     def __init__(self, folder: Path | None = None, threads: int = 1, direct_bytes: int = 0) -> None:
         self.direct_bytes = direct_bytes
-        self.heap_scratch = _SMALL_SCRATCH
+        self._heap_scratch = _SMALL_SCRATCH
         self.deadline: float | None = None
         self._folder = folder
         self._file: ScratchFile | None = None
@@ -114,6 +119,11 @@ class Workspace:
     def heap_room(self) -> int:
         """How many more bytes `heap_array` may hand out. None, on the oblivious engine."""
         return max(0, self.direct_bytes - self._heap.used)
+
+    def expect(self, size: int) -> None:
+        """If work on so many bytes fits with ease, keep its scratch on the heap, for speed."""
+        if size <= self.heap_room // 4:
+            self._heap_scratch = max(self._heap_scratch, 2 * size)
 
     def writable_ranges(self, column: Column) -> list[tuple[int, int]]:
         """Split a column into parts that can be written at random in turn."""
@@ -164,7 +174,7 @@ class Workspace:
         self.check_time()
         size = _rounded(math.prod(shape) * np.dtype(dtype).itemsize)
         with self._lock:
-            if self._heap.used + size <= min(self.heap_scratch, self.direct_writes):
+            if self._heap.used + size <= min(self._heap_scratch, self.direct_writes):
                 return self._heap.array(shape, dtype)
             file = self._open_file()
             while self._dropped:

@@ -23,7 +23,7 @@ _OTHER_GRAPH = "the partition must be of this graph, with the same --k-core or -
 
 
 def side_sizes(side: Column) -> tuple[int, int]:
-    ones = sum(int(side[piece].sum()) for piece in pieces(len(side)))
+    ones = int(np.count_nonzero(side))
     return len(side) - ones, ones
 
 

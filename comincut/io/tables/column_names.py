@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import product
 
 _SOURCES = ("source", "src", "from", "origin", "sender", "start", "tail", "row")
@@ -79,6 +80,7 @@ def is_identifier(name: str) -> bool:
     return is_serial(name) or bool(_IDENTIFIER.search(_words(name)))
 
 
+@lru_cache
 def weight_rank(name: str) -> int:
     """How surely a name is that of the weight: 0 if it is not, and at most 3."""
     plain = _plain(name)

@@ -74,7 +74,7 @@ class StoredTable:
         row_bytes = sum(self._columns[i].dtype.itemsize for i in used)
         for rows in pieces(shape[0], max(1, min(PIECE, _PIECE_BYTES // max(1, row_bytes)))):
             arrays = {i: np.asarray(self._columns[i][rows]) for i in used}
-            yield ArrayPiece(arrays, np.r_[rows] + 1, self._origin)
+            yield ArrayPiece(arrays, np.arange(rows.start + 1, rows.stop + 1), self._origin)
 
     def _first_cells(self, index: int) -> list[Any]:
         column = self._columns[index]
