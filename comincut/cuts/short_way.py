@@ -6,6 +6,7 @@ the one that the long way would find, and is checked in the same way.
 
 from comincut.cuts.cut import Cut
 from comincut.cuts.reductions.flows import Flows
+from comincut.cuts.reductions.high_degrees import degrees_suffice
 from comincut.cuts.reductions.in_memory import budget, first_credit, heap_needed
 from comincut.graphs.adjacency import ROOM, Adjacency
 from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
@@ -26,7 +27,7 @@ def short_cut(graph: Graph, work: Workspace) -> tuple[Cut, Table, str] | None:
     lists = Adjacency.of(graph, work)
     value, vertex, heaviest = _extremes(lists.starts, lists.arcs)
     members, method = lists.starts[:0], "degrees"
-    if value and graph.n > 3:
+    if value and graph.n > 3 and not degrees_suffice(graph.n, value, heaviest):
         flows = Flows.start(lists, value, heaviest, work)
         flows.run(first_credit(graph), budget(graph), budget(graph))
         value, members, method = flows.best, flows.lighter, "flows"

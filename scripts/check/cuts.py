@@ -35,7 +35,8 @@ from tests.samples import (
 
 _run = Flows.run
 _ALWAYS = {"comincut.graphs.spanning_forest._BASE_CASE": 4}  # or Borůvka's rounds never run
-_LONG = {"comincut.solver.short_cut": lambda *_: None}
+_NOT_SHORT = {"comincut.solver.short_cut": lambda *_: None}
+_LONG = _NOT_SHORT | {"comincut.cuts.reductions.rounds.degrees_suffice": lambda *_: False}
 _STARVED = _LONG | {
     "comincut.cuts.reductions.flows.Flows.run": lambda flows, *_: _run(flows, 0, 0, 1 << 60)
 }
@@ -63,6 +64,7 @@ _DIRECTED = {
 _STREAMING = _LONG | {"comincut.cuts.reductions.rounds._WORTH_STREAMING": 0}
 _IN_MEMORY = {
     "the short way": {},
+    "degrees, or flows": _NOT_SHORT,
     "flows": _LONG,
     "flows with hints": _LONG | {"comincut.cuts.reductions.flows.CACHED_ROWS": 0},
     "flows, renumbered": _LONG | _RENUMBERED,

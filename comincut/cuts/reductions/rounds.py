@@ -1,7 +1,10 @@
 """Which reduction runs next. That depends on the problem alone, so a saved one can be resumed."""
 
+from dataclasses import replace
+
 from comincut.cuts.problem import Problem
 from comincut.cuts.reductions.backbone import reduce_backbone
+from comincut.cuts.reductions.high_degrees import degrees_suffice
 from comincut.cuts.reductions.in_memory import has_room, reduce_in_memory
 from comincut.cuts.reductions.streaming import reduce_by_streaming
 from comincut.progress import Progress, Report, ignore
@@ -15,6 +18,8 @@ def reduced(problem: Problem, work: Workspace, report: Report = ignore) -> Probl
     """The problem after one more round, or `None` if the trees must take it as it is."""
     if problem.solved:
         return None
+    if degrees_suffice(problem.graph.n, problem.best.value, problem.graph.heaviest):
+        return replace(problem, proof="degrees")
     in_memory = has_room(problem, work)
     is_promising = not problem.stalls and problem.steps_left is None
     if not in_memory or (is_promising and _is_worth_streaming(problem)):
