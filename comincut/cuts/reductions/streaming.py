@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from comincut.cuts.problem import Problem
 from comincut.cuts.reductions.arborescences import tie_to_root
 from comincut.cuts.reductions.forests import peel_expander, peel_forests
@@ -51,12 +53,18 @@ def _gamble(problem: Problem, work: Workspace) -> Problem | None:
         return None
     trial = replace(problem, best=replace(problem.best, value=hope), stalls=0)
     if fits:
-        if not (merged := peel_expander(graph, weight, hope, work)):
+        merged = peel_expander(graph, weight, hope, work)
+        if not merged or _is_one_lump(merged):
             return None
         trial = _merge(trial, merged, work).credited("forests")
     while smaller := _round(trial, work):
         trial = smaller
     return trial if trial.best.value < hope else None
+
+
+def _is_one_lump(merged: Partition) -> bool:
+    """Whether just one group has grown. Each side of a light cut would have had seeds."""
+    return int(np.count_nonzero(np.bincount(merged.label) > 1)) < 2
 
 
 def _round(problem: Problem, work: Workspace) -> Problem | None:

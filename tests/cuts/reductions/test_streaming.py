@@ -4,7 +4,7 @@ import pytest
 from comincut.cuts.problem import Problem
 from comincut.cuts.reductions.streaming import reduce_by_streaming
 from comincut.graphs.generators import generate
-from tests.samples import graph_of, hard_graph, igraph_cut, weight_across
+from tests.samples import graph_of, hard_graph, igraph_cut, unpacked, weight_across
 
 
 def reductions(problem, work):
@@ -43,6 +43,22 @@ def test_no_gamble_is_made_on_a_sparse_graph_that_fits(roomy, monkeypatch):
     assert not reduce_by_streaming(
         Problem.start(generate("weighted-cycles", 5000, roomy), roomy), roomy
     )
+
+
+def test_a_gamble_on_one_expander_contracts_nothing(roomy, monkeypatch):
+    problem = Problem.start(generate("regular", 10_000, roomy, degree=64), roomy)
+    monkeypatch.setattr(Problem, "contracted", None)
+    assert not reduce_by_streaming(problem, roomy)
+
+
+def test_a_gamble_finds_a_small_side(roomy):
+    rng, n, few = np.random.default_rng(0), 10_000, 100
+    u, v, _ = unpacked(generate("regular", n, roomy, degree=64))
+    a, b = np.triu_indices(few, 1)
+    name = rng.permutation(n + few)
+    u, v = name[np.r_[u, n + a, 0:3]], name[np.r_[v, n + b, n : n + 3]]
+    graph = graph_of(n + few, u, v, np.ones(len(u), np.int64), roomy)
+    assert reduce_by_streaming(Problem.start(graph, roomy), roomy).best.value == 3
 
 
 @pytest.mark.parametrize(
