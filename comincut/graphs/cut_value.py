@@ -4,7 +4,7 @@ from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph, total_weight
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.scan import select
 from comincut.primitives.sort import sort
-from comincut.runtime.instructions import MASK_BITS, lowest_bit
+from comincut.runtime.instructions import MASK_BITS, PAGE_AHEAD, lowest_bit, prefetch
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import KEY, Column, Table, first_of, pair, second_of
 from comincut.storage.workspace import Workspace
@@ -63,7 +63,7 @@ def _pack(side: Column, bits: Column) -> None:
 
 @inline
 def _bit(bits: Column, v: int) -> int:
-    return bits[at(v // _BITS)] >> v % _BITS & 1
+    return bits[at(v) // at(_BITS)] >> (v & _BITS - 1) & 1
 
 
 @kernel
@@ -72,6 +72,7 @@ def _crossing_directly(start: int, stop: int, out: Table, edges: Table, bits: Co
     for first in range(start, stop, MASK_BITS):
         crossing = 0
         for i in range(first, min(first + MASK_BITS, stop)):
+            prefetch(edges, i + PAGE_AHEAD)
             both = edges[at(i), ENDS]
             crossing |= (_bit(bits, first_of(both)) ^ _bit(bits, second_of(both))) << i - first
         while crossing:

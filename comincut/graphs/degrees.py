@@ -11,20 +11,22 @@ from comincut.graphs.graph import ENDS, WEIGHT, Graph
 from comincut.primitives.forms import semi_external_form
 from comincut.primitives.random_writes import spare_heap
 from comincut.primitives.scan import add_into, filled
-from comincut.runtime.instructions import CACHED_ROWS, LOOKAHEAD, pick, prefetch
+from comincut.runtime.instructions import CACHED_ROWS, LOOKAHEAD, PAGE_AHEAD, pick, prefetch
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import WORD, Column, Table, first_of, second_of
 from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
 
 _STRETCH = 1 << 15  # edges that are still in the processor's cache after their check
+_WORTH_SHARING = 1 << 22  # edges: on fewer, one thread is as quick
 _LIGHT = 8  # a weight of which a byte holds many
 
 Tally: TypeAlias = NDArray[np.uint8]
 
 
 def _degrees_directly(graph: Graph, work: Workspace) -> Column:
-    if "degree" not in graph.noted and graph.n * WORD > work.direct_writes:
+    is_large = graph.m >= _WORTH_SHARING or graph.n * WORD > work.direct_writes
+    if is_large and "degree" not in graph.noted:
         note_degrees(graph, work)
     if (noted := graph.noted.pop("degree", None)) is not None:
         return noted
@@ -64,7 +66,7 @@ def note_degrees(
             stop = min(start + _STRETCH, end)
             if is_sound and not is_sound(start, stop):
                 return None
-            if 0 < heaviest <= _LIGHT:
+            if 0 < heaviest <= _LIGHT and graph.n > CACHED_ROWS:
                 heaviest = max(heaviest, _tally(graph.edges[start:stop], tally, total))
             else:
                 edges = graph.edges[start:stop]
@@ -97,6 +99,7 @@ def _add_at_both_ends(edges: Table, low: int, high: int, degree: Column) -> int:
     """Count the edges whose second ends are from `low` up to `high`, and return the heaviest."""
     heaviest, is_part, is_far = 0, high - low < len(degree), len(degree) > CACHED_ROWS
     for i in range(len(edges)):
+        prefetch(edges, i + PAGE_AHEAD)
         if is_far:
             soon = second_of(edges[at(min(i + 4 * LOOKAHEAD, len(edges) - 1)), ENDS])
             prefetch(degree, min(max(soon, low), high))

@@ -9,6 +9,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 LOOKAHEAD = 16  # items between a prefetch and its use
+PAGE_AHEAD = 256  # edges, for a light scan: the processor's own prefetch stops at each page
 CACHED_ROWS = 1 << 15  # in an array that is so small, a prefetch costs more than it saves
 MASK_BITS = 63  # items that one word can flag: a loop over the flags needs no branch for each
 

@@ -47,6 +47,7 @@ def test_a_check_sees_each_row_before_it_is_trusted(graph, tmp_path, bad_row):
 @pytest.mark.parametrize("last_weight", [1, 10**9])
 def test_light_weights_carry_out_of_their_bytes(monkeypatch, last_weight):
     monkeypatch.setattr("comincut.graphs.degrees._STRETCH", 50)
+    monkeypatch.setattr("comincut.graphs.degrees.CACHED_ROWS", 0)
     with Workspace(threads=2, direct_bytes=1 << 30) as work:
         graph = generate("complete", 400, work, weights=(1, 8))
         graph.edges[-1, 1] = last_weight
