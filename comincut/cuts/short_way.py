@@ -14,7 +14,7 @@ from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import LARGEST, Column, Table, first_of, second_of
 from comincut.storage.workspace import Workspace
 
-_MOST_ITEMS = 1 << 13  # vertices and edges
+MOST_ITEMS = 1 << 13  # vertices and edges
 
 
 def short_cut(graph: Graph, work: Workspace) -> tuple[Cut, Table, str] | None:
@@ -22,7 +22,7 @@ def short_cut(graph: Graph, work: Workspace) -> tuple[Cut, Table, str] | None:
 
     The caller checks that the edges weigh what the cut does.
     """
-    if graph.n + graph.m > _MOST_ITEMS or heap_needed(graph) > work.heap_room:
+    if graph.n + graph.m > MOST_ITEMS or heap_needed(graph) > work.heap_room:
         return None
     lists = Adjacency.of(graph, work)
     value, vertex, heaviest = _extremes(lists.starts, lists.arcs)

@@ -28,9 +28,10 @@ def pieces(count: int, size: int = PIECE) -> Iterator[slice]:
 
 def fetched_ahead(table: Table, count: int, team: Team) -> Iterator[Table]:
     """The first so many rows, in stretches. A spare thread waits for the disk to bring the next."""
+    is_worthwhile = team.size > 1 and len(table) > _STRETCH
     for piece in pieces(count, _STRETCH):
         following = table[piece.stop : piece.stop + _STRETCH : _STRIDE, 0]
-        wait = team.start(np.sum, following) if team.size > 1 and len(following) else None
+        wait = team.start(np.sum, following) if is_worthwhile and len(following) else None
         yield table[piece]
         if wait:
             wait()

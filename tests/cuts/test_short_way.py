@@ -1,6 +1,7 @@
 import math
 
 import numpy as np
+import pytest
 
 from comincut import min_cut
 from comincut.cuts.short_way import short_cut
@@ -23,6 +24,15 @@ def test_it_finds_the_very_cut_of_the_long_way():
         assert np.array_equal(cut.side, long.side)
         assert np.array_equal(edges, long.edges)
         assert graph.n > 12 or cut.value == every_cut(graph).min()
+
+
+@pytest.mark.parametrize("family, n", [("cycle", 4000), ("torus", 2500), ("regular", 1600)])
+def test_its_largest_graphs_get_the_same_cut_and_proof_too(family, n):
+    work = Workspace(direct_bytes=1 << 30)
+    graph = generate(family, n, work)
+    cut, _, method = short_cut(graph, work)
+    long = solve(graph, Options(), work, deadline=math.inf)
+    assert method == long.method and np.array_equal(cut.side, long.side)
 
 
 def test_it_gives_way_when_its_credit_runs_out(monkeypatch):

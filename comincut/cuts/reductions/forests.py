@@ -30,7 +30,7 @@ _LEAST_FILL = 0.6
 _MOST_LOST = 1 / 4  # of the vertices, by all dealt forests together
 # Seeds lose few vertices where there are so many quanta a forest, and edges, for each vertex.
 _RICH_FILL, _RICH_EDGES = 1.5, 6
-_WORTH_SEEDS = 1 << 18  # edges
+_WORTH_SEEDS = 1 << 14  # edges
 
 
 def peel_forests(

@@ -7,10 +7,14 @@ from comincut.cuts.reductions.backbone import reduce_backbone
 from comincut.cuts.reductions.high_degrees import degrees_suffice
 from comincut.cuts.reductions.in_memory import has_room, reduce_in_memory
 from comincut.cuts.reductions.streaming import reduce_by_streaming
+from comincut.cuts.short_way import MOST_ITEMS
 from comincut.progress import Progress, Report, ignore
 from comincut.storage.workspace import Workspace
 
 _WORTH_STREAMING = 1 << 15  # vertices: on fewer, listing the arcs costs no more than peeling
+_WORTH_IF_REGULAR = 1 << 10  # vertices: flows have long ways to go in a sparse regular graph
+_SPARSE = 64  # edges for each vertex
+_REGULAR = 0.85  # times the mean degree, for the best cut
 _WORTH_ONE_FOREST = 1 << 15  # edges: a bound of 1 takes no more
 
 
@@ -34,5 +38,8 @@ def reduced(problem: Problem, work: Workspace, report: Report = ignore) -> Probl
 
 
 def _is_worth_streaming(problem: Problem) -> bool:
-    graph = problem.graph
-    return graph.n > _WORTH_STREAMING or (problem.best.value == 1 and graph.m > _WORTH_ONE_FOREST)
+    graph, best = problem.graph, problem.best.value
+    if graph.n > _WORTH_STREAMING or (best == 1 and graph.m > _WORTH_ONE_FOREST):
+        return True
+    has_long_ways = graph.n > _WORTH_IF_REGULAR and MOST_ITEMS < graph.m <= _SPARSE * graph.n
+    return has_long_ways and best * graph.n >= _REGULAR * 2 * problem.weight

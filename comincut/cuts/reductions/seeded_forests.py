@@ -65,9 +65,13 @@ def _word(forests: int) -> np.dtype[Any]:
     return np.dtype(np.int32 if forests < 32 - _SEED_BITS else np.int64)
 
 
+@kernel
 def _share_tied(ties: Ties, forests: int) -> float:
     """About what share of some vertices have all their bits."""
-    return float(np.mean(ties[:: 1 + len(ties) // _SAMPLES] >> _SEED_BITS == (1 << forests) - 1))
+    count, step = 0, 1 + len(ties) // _SAMPLES
+    for v in range(0, len(ties), step):
+        count += ties[at(v)] >> _SEED_BITS == (1 << forests) - 1
+    return count / len(range(0, len(ties), step))
 
 
 @kernel

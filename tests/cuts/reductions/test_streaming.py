@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from comincut.cuts.problem import Problem
+from comincut.cuts.reductions.rounds import reduced
 from comincut.cuts.reductions.streaming import reduce_by_streaming
 from comincut.graphs.generators import generate
 from tests.samples import graph_of, hard_graph, igraph_cut, unpacked, weight_across
@@ -49,6 +50,13 @@ def test_a_gamble_on_one_expander_contracts_nothing(roomy, monkeypatch):
     problem = Problem.start(generate("regular", 10_000, roomy, degree=64), roomy)
     monkeypatch.setattr(Problem, "contracted", None)
     assert not reduce_by_streaming(problem, roomy)
+
+
+@pytest.mark.parametrize("family, shape", [("regular", {}), ("planted", {"degree": 32, "cut": 5})])
+def test_a_sparse_regular_graph_is_streamed_early(roomy, family, shape):
+    graph = generate(family, 2500, roomy, **shape)
+    smaller = reduced(Problem.start(graph, roomy), roomy)
+    assert smaller.steps_left is None and smaller.graph.n < graph.n // 2
 
 
 def test_a_gamble_finds_a_small_side(roomy):
