@@ -1,12 +1,13 @@
 """Which reduction runs next. That depends on the problem alone, so a saved one can be resumed."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from comincut.cuts.problem import Problem
 from comincut.cuts.reductions.backbone import reduce_backbone
 from comincut.cuts.reductions.high_degrees import degrees_suffice
 from comincut.cuts.reductions.in_memory import has_room, reduce_in_memory
-from comincut.cuts.reductions.streaming import reduce_by_streaming
+from comincut.cuts.reductions.streaming import reduce_by_streaming, reduce_regular
 from comincut.cuts.short_way import MOST_ITEMS
 from comincut.progress import Progress, Report, ignore
 from comincut.storage.workspace import Workspace
@@ -25,10 +26,9 @@ def reduced(problem: Problem, work: Workspace, report: Report = ignore) -> Probl
     if degrees_suffice(problem.graph.n, problem.best.value, problem.graph.heaviest):
         return replace(problem, proof="degrees")
     in_memory = has_room(problem, work)
-    is_promising = not problem.stalls and problem.steps_left is None
-    if not in_memory or (is_promising and _is_worth_streaming(problem)):
+    if stream := _streaming_for(problem) if in_memory else reduce_by_streaming:
         report(Progress("reducing"))
-        if smaller := reduce_by_streaming(problem, work):
+        if smaller := stream(problem, work):
             return smaller
     if not in_memory:
         return None
@@ -37,9 +37,14 @@ def reduced(problem: Problem, work: Workspace, report: Report = ignore) -> Probl
     return reduce_in_memory(problem, work, report)
 
 
-def _is_worth_streaming(problem: Problem) -> bool:
+def _streaming_for(problem: Problem) -> Callable[[Problem, Workspace], Problem | None] | None:
+    """What to try first on a graph that fits in memory, if anything."""
     graph, best = problem.graph, problem.best.value
+    if problem.stalls or problem.steps_left is not None:
+        return None
     if graph.n > _WORTH_STREAMING or (best == 1 and graph.m > _WORTH_ONE_FOREST):
-        return True
+        return reduce_by_streaming
     has_long_ways = graph.n > _WORTH_IF_REGULAR and MOST_ITEMS < graph.m <= _SPARSE * graph.n
-    return has_long_ways and best * graph.n >= _REGULAR * 2 * problem.weight
+    if has_long_ways and best * graph.n >= _REGULAR * 2 * problem.weight:
+        return reduce_regular
+    return None

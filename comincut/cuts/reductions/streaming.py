@@ -20,7 +20,7 @@ _MOST_HOPED = 12  # edges of mean weight, if the graph fits: flows cost no more 
 
 def reduce_by_streaming(problem: Problem, work: Workspace) -> Problem | None:
     """One round, or else what suits a regular graph, or `None` if nothing gets anywhere."""
-    return _round(problem, work) or (None if problem.solved else _reduce_regular(problem, work))
+    return _round(problem, work) or (None if problem.solved else reduce_regular(problem, work))
 
 
 def _reduce_regular_directly(problem: Problem, work: Workspace) -> Problem | None:
@@ -28,8 +28,8 @@ def _reduce_regular_directly(problem: Problem, work: Workspace) -> Problem | Non
 
 
 @semi_external_form(_reduce_regular_directly)
-def _reduce_regular(problem: Problem, work: Workspace) -> Problem | None:
-    """By sorts, these would cost more than the trees that they save."""
+def reduce_regular(problem: Problem, work: Workspace) -> Problem | None:
+    """A gamble, or directed trees. By sorts, they would cost more than the searches they save."""
     return None
 
 
