@@ -20,7 +20,7 @@ def cut_value(graph: Graph, side: Column, work: Workspace) -> int:
 def _cut_edges_directly(graph: Graph, side: Column, work: Workspace) -> Table:
     bits = work.column(-(-graph.n // _BITS))  # far more of these stay in the processor's cache
     _pack(side, bits)
-    return select(_crossing_directly, graph.m, EDGE_WIDTH, work, graph.edges, bits)
+    return select(_crossing_directly, graph.m, EDGE_WIDTH, work, graph.edges, bits, light=True)
 
 
 @semi_external_form(_cut_edges_directly)

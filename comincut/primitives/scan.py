@@ -6,6 +6,7 @@ from typing import Any
 
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import Column, Table
+from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
 
 _MOST_SHARES_IN_PLACE = 4
@@ -43,15 +44,20 @@ def add_into(total: Column, other: Column, work: Workspace) -> None:
 
 
 def select(
-    choose: Callable[..., int], count: int, width: int, work: Workspace, *arguments: Any
+    choose: Callable[..., int],
+    count: int,
+    width: int,
+    work: Workspace,
+    *arguments: Any,
+    light: bool = False,
 ) -> Table:
     """A table of at most one row for each of `count` items, in their order.
 
     The kernel ``choose(start, stop, out, *arguments)`` writes the rows of items `start` to `stop`
-    from ``out[0]`` on, and returns how many it wrote.
+    from ``out[0]`` on, and returns how many it wrote. A `light` one hardly does more than read.
     """
     table = work.table(count, width)
-    shares = work.team.shares(count)
+    shares = split(count, work.team.hands_for(count // 4 if light else count))
     lengths = work.team.run(choose, [(a, b, table[a:b], *arguments) for a, b in shares])
     return _close_gaps(table, shares, lengths, work)
 

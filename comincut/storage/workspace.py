@@ -124,6 +124,8 @@ class Workspace:
         """If work on so many bytes fits with ease, keep its scratch on the heap, for speed."""
         if size <= self.heap_room // 4:
             self._heap_scratch = max(self._heap_scratch, 2 * size)
+            # Once glibc has freed so large a block, it stops giving back the pages of smaller ones.
+            np.empty(size, np.uint8)
 
     def writable_ranges(self, column: Column) -> list[tuple[int, int]]:
         """Split a column into parts that can be written at random in turn."""

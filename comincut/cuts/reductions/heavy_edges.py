@@ -34,7 +34,7 @@ def join_heavy_edges(problem: Problem, work: Workspace) -> Partition | None:
 
 def edges_from(weight: int, edges: Table, work: Workspace) -> Table:
     """A copy of the edges that weigh so much or more."""
-    return select(_at_least, len(edges), EDGE_WIDTH, work, edges, weight)
+    return select(_at_least, len(edges), EDGE_WIDTH, work, edges, weight, light=True)
 
 
 def _picks_directly(edges: Table, degree: Column, best: int, work: Workspace) -> Table:
