@@ -10,7 +10,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from itertools import count
 from typing import TypeAlias
 
@@ -132,10 +132,10 @@ def rounded_down(
 
     def capped() -> Iterator[tuple[slice, NDArray[np.float64]]]:
         for piece in pieces(graph.m):
-            part = np.minimum(weights[piece], cap)
+            part = weights[piece] if cap == math.inf else np.minimum(weights[piece], cap)
             if labels is not None:
                 u, v = np.divmod(labels[piece], 1 << 32)
-                part[u == v] = 0
+                part = np.where(u == v, 0, part)
             yield piece, part
 
     share, exponent = math.frexp(math.fsum(part.sum() for _, part in capped()))
@@ -147,7 +147,12 @@ def rounded_down(
     integers = Graph(graph.n, work.shrink(edges, m))
     if groups is not None:
         integers = contract(integers, groups.label, groups.count, work)
-    return integers, Fraction(2) ** shift
+    return integers, _power_of_two(shift)
+
+
+@cache
+def _power_of_two(exponent: int) -> Fraction:
+    return Fraction(2) ** exponent
 
 
 @kernel

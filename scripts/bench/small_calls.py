@@ -23,8 +23,8 @@ ROOT = Path(__file__).parents[2]
 
 def race(what: str, ours: Callable[[], object], theirs: Callable[[], object]) -> bool:
     ours()
-    calls = max(1, int(0.05 / timeit.timeit(theirs, number=1)))
-    turns = [[timeit.timeit(call, number=calls) for call in (ours, theirs)] for _ in range(7)]
+    calls = max(1, int(0.02 / timeit.timeit(theirs, number=1)))
+    turns = [[timeit.timeit(call, number=calls) for call in (ours, theirs)] for _ in range(25)]
     mine, other = np.median(turns, axis=0) / calls * 1e6
     return verdict(f"{what}: {mine:,.0f} against {other:,.0f} microseconds", other / mine, 1)
 

@@ -27,13 +27,13 @@ def checked(weights: NDArray[Any], places: Column, origin: Origin) -> NDArray[An
     real = weights.dtype.kind == "f"
     if real and weights.dtype.itemsize < 8:
         weights = weights.astype(str)  # a 32-bit 0.1 stands for 0.1, not for 0.10000000149
-    if real:
+    if real and weights.dtype != np.float64:
         with np.errstate(all="ignore"):
-            weights = weights.astype(np.float64) + 0.0  # adding 0 clears -0.0
+            weights = weights.astype(np.float64)
     limit = sys.float_info.max if real else np.int64(MAX_TOTAL_WEIGHT)
     if (bad := first_true(~((weights >= 0) & (weights <= limit)))) is not None:
         raise origin.error(f"{_fault(weights[bad].item())}; {_WAY_OUT}", places[bad])
-    return weights if real else weights.astype(np.int64, copy=False)
+    return np.abs(weights) if real else weights.astype(np.int64, copy=False)  # no -0.0
 
 
 def _fault(weight: float) -> str:
