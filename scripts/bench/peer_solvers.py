@@ -41,8 +41,9 @@ class Peers:
 
     def time_checkout(self, checkout: Path, graph: Graph, seconds: float) -> Timing:
         """The same for another version of comincut, on the graph that was timed last."""
-        command = ["env", f"PYTHONPATH={checkout}", sys.executable, HERE / "comincut_cut.py"]
-        return self._run([*command, self._edges, str(graph.n)], seconds)
+        scratch = f"COMINCUT_WORKDIR={self._edges.parent}"  # killed, it may leave a file behind
+        command = ["env", f"PYTHONPATH={checkout}", scratch, sys.executable]
+        return self._run([*command, HERE / "comincut_cut.py", self._edges, str(graph.n)], seconds)
 
     def _run(self, command: list[Path | str], seconds: float) -> Timing:
         def cap_memory() -> None:
