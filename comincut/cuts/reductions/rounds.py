@@ -25,13 +25,13 @@ def reduced(problem: Problem, work: Workspace, report: Report = ignore) -> Probl
         return None
     if degrees_suffice(problem.graph.n, problem.best.value, problem.graph.heaviest):
         return replace(problem, proof="degrees")
-    in_memory = has_room(problem, work)
-    if stream := _streaming_for(problem) if in_memory else reduce_by_streaming:
+    if not has_room(problem, work):
+        report(Progress("reducing"))
+        return reduce_by_streaming(problem, work)
+    if stream := _streaming_for(problem):
         report(Progress("reducing"))
         if smaller := stream(problem, work):
             return smaller
-    if not in_memory:
-        return None
     if problem.steps_left is None and (tried := reduce_backbone(problem, work, report)):
         return tried
     return reduce_in_memory(problem, work, report)

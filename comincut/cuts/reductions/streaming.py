@@ -20,11 +20,11 @@ _MOST_HOPED = 12  # edges of mean weight, if the graph fits: flows cost no more 
 
 def reduce_by_streaming(problem: Problem, work: Workspace) -> Problem | None:
     """One round, or else what suits a regular graph, or `None` if nothing gets anywhere."""
-    return _round(problem, work) or (None if problem.solved else reduce_regular(problem, work))
+    return _round(problem, work) or reduce_regular(problem, work)
 
 
 def _reduce_regular_directly(problem: Problem, work: Workspace) -> Problem | None:
-    return _gamble(problem, work) or _tie(problem, work)
+    return None if problem.solved else _gamble(problem, work) or _tie(problem, work)
 
 
 @semi_external_form(_reduce_regular_directly)
