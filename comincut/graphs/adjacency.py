@@ -6,7 +6,7 @@ from comincut.graphs.graph import ENDS, WEIGHT, Graph
 from comincut.runtime.instructions import CACHED_ROWS, LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, formula, inline, kernel
 from comincut.runtime.records import Column, Table, first_of, pair, second_of
-from comincut.runtime.threads import split
+from comincut.runtime.threads import LIGHT, split
 from comincut.storage.workspace import Workspace
 
 LINK, ROOM = 0, 1
@@ -28,7 +28,7 @@ class Adjacency:
     @staticmethod
     def of(graph: Graph, work: Workspace) -> "Adjacency":
         """Takes 32 bytes of the heap for each edge, and 8 for each vertex and thread."""
-        arcs, hands = work.heap_array((2 * graph.m, 2)), min(work.team.hands_for(graph.m // 4), 4)
+        arcs, hands = work.heap_array((2 * graph.m, 2)), min(work.team.hands_for(graph.m, LIGHT), 4)
         places = work.heap_array((hands, graph.n + 2))
         if hands == 1:
             list_arcs(graph.edges, places[0], arcs)

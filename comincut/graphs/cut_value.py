@@ -7,6 +7,7 @@ from comincut.primitives.sort import sort
 from comincut.runtime.instructions import MASK_BITS, PAGE_AHEAD, lowest_bit, prefetch
 from comincut.runtime.kernels import at, inline, kernel
 from comincut.runtime.records import KEY, Column, Table, first_of, pair, second_of
+from comincut.runtime.threads import LIGHT
 from comincut.storage.workspace import Workspace
 
 _BITS = 64
@@ -20,7 +21,7 @@ def cut_value(graph: Graph, side: Column, work: Workspace) -> int:
 def _cut_edges_directly(graph: Graph, side: Column, work: Workspace) -> Table:
     bits = work.column(-(-graph.n // _BITS))  # far more of these stay in the processor's cache
     _pack(side, bits)
-    return select(_crossing_directly, graph.m, EDGE_WIDTH, work, graph.edges, bits, light=True)
+    return select(_crossing_directly, graph.m, EDGE_WIDTH, work, graph.edges, bits, effort=LIGHT)
 
 
 @semi_external_form(_cut_edges_directly)

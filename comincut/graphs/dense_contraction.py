@@ -8,7 +8,7 @@ from comincut.graphs.graph import EDGE_WIDTH, ENDS, WEIGHT, Graph
 from comincut.runtime.instructions import CACHED_ROWS, LOOKAHEAD, prefetch
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import WORD, Column, Table, first_of, pair, second_of
-from comincut.runtime.threads import split
+from comincut.runtime.threads import LIGHT, split
 from comincut.storage.workspace import Workspace
 
 _CELLS_AN_EDGE = 6
@@ -23,7 +23,7 @@ def contract_densely(graph: Graph, groups: Partition, work: Workspace) -> Graph 
         return None
     if n * n > _CELLS_AN_EDGE * _edges_between(graph.edges, groups.label):
         return None
-    cells, hands = work.heap_array((n, n)), work.team.hands_for(graph.m // 4)
+    cells, hands = work.heap_array((n, n)), work.team.hands_for(graph.m, LIGHT)
     work.team.run(_add_up, [(*rows, graph.edges, groups.label, cells) for rows in split(n, hands)])
     # Each share of the rows has as much of the upper triangle.
     shares = list(pairwise(n - isqrt(n * n * left // hands) for left in range(hands, -1, -1)))

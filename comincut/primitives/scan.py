@@ -6,7 +6,6 @@ from typing import Any
 
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import Column, Table
-from comincut.runtime.threads import split
 from comincut.storage.workspace import Workspace
 
 _MOST_SHARES_IN_PLACE = 4
@@ -49,15 +48,15 @@ def select(
     width: int,
     work: Workspace,
     *arguments: Any,
-    light: bool = False,
+    effort: float = 1,
 ) -> Table:
     """A table of at most one row for each of `count` items, in their order.
 
     The kernel ``choose(start, stop, out, *arguments)`` writes the rows of items `start` to `stop`
-    from ``out[0]`` on, and returns how many it wrote. A `light` one hardly does more than read.
+    from ``out[0]`` on, and returns how many it wrote. `effort` is as for `Team.shares`.
     """
     table = work.table(count, width)
-    shares = split(count, work.team.hands_for(count // 4 if light else count))
+    shares = work.team.shares(count, effort)
     lengths = work.team.run(choose, [(a, b, table[a:b], *arguments) for a, b in shares])
     return _close_gaps(table, shares, lengths, work)
 

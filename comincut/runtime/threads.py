@@ -11,6 +11,7 @@ from comincut.runtime.offers import Helpers, Offer
 Result = TypeVar("Result")
 
 _WORTH_A_THREAD = 1 << 15  # items: on fewer, waking a thread costs more than it saves
+LIGHT = 1 / 4  # the effort of a scan that hardly does more than read
 
 
 class Team:
@@ -24,11 +25,11 @@ class Team:
         if self._helpers:
             self._helpers.dismiss()
 
-    def hands_for(self, count: int, effort: int = 1) -> int:
+    def hands_for(self, count: int, effort: float = 1) -> int:
         """How many threads `count` items can keep busy, if each is `effort` rows of a scan."""
-        return max(1, min(self.size, count * effort // _WORTH_A_THREAD))
+        return max(1, min(self.size, int(count * effort) // _WORTH_A_THREAD))
 
-    def shares(self, count: int, effort: int = 1) -> list[tuple[int, int]]:
+    def shares(self, count: int, effort: float = 1) -> list[tuple[int, int]]:
         """Split `range(count)` into one ``(start, stop)`` for each thread worth using."""
         return split(count, self.hands_for(count, effort))
 

@@ -15,6 +15,7 @@ from comincut.primitives.forms import semi_external_form
 from comincut.primitives.scan import copied, select
 from comincut.runtime.kernels import at, kernel
 from comincut.runtime.records import LARGEST, Column, Table, first_of, second_of
+from comincut.runtime.threads import LIGHT
 from comincut.storage.workspace import Workspace
 
 
@@ -34,7 +35,7 @@ def join_heavy_edges(problem: Problem, work: Workspace) -> Partition | None:
 
 def edges_from(weight: int, edges: Table, work: Workspace) -> Table:
     """A copy of the edges that weigh so much or more."""
-    return select(_at_least, len(edges), EDGE_WIDTH, work, edges, weight, light=True)
+    return select(_at_least, len(edges), EDGE_WIDTH, work, edges, weight, effort=LIGHT)
 
 
 def _picks_directly(edges: Table, degree: Column, best: int, work: Workspace) -> Table:
